@@ -1,0 +1,2 @@
+//! Constant-time prime-field arithmetic.
+#![no_std]
