@@ -1,0 +1,116 @@
+//! Which kernels run.
+
+use core::fmt;
+
+use super::cpu;
+pub use super::cpu::tuned;
+
+/// A set of kernels. All give the same answers, and the best one that the CPU has is the default.
+///
+/// Tests and benchmarks can switch between them:
+///
+/// ```
+/// use primefold::{Backend, fields::p256::FieldElement};
+///
+/// for backend in Backend::ALL.iter().filter(|backend| backend.is_available()) {
+///     backend.select()?;
+///     assert_eq!(FieldElement::from(7).square(), FieldElement::from(49));
+/// }
+/// # Ok::<(), primefold::BackendError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Backend {
+    /// Plain Rust products, on any CPU.
+    Portable,
+    /// Products on the x86-64 instructions `mulx`, `adcx` and `adox`.
+    Adx,
+    /// Poly1305 on AVX2, and ADX products if the CPU has them.
+    Avx2,
+    /// Poly1305 and lanes on AVX-512 IFMA, and ADX products.
+    Ifma,
+}
+
+impl Backend {
+    /// Every backend, slowest first.
+    pub const ALL: &[Self] = &[Self::Portable, Self::Adx, Self::Avx2, Self::Ifma];
+
+    /// The backend's name, in lower case.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Portable => "portable",
+            Self::Adx => "adx",
+            Self::Avx2 => "avx2",
+            Self::Ifma => "ifma",
+        }
+    }
+
+    /// Whether this build and this CPU can run the backend.
+    pub fn is_available(self) -> bool {
+        cpu::is_available(self)
+    }
+
+    /// The backend in use.
+    pub fn active() -> Self {
+        cpu::active()
+    }
+
+    /// Switches every thread to this backend. Existing values stay valid.
+    ///
+    /// # Errors
+    ///
+    /// Fails, and changes nothing, if the backend [is not available](Self::is_available).
+    pub fn select(self) -> Result<(), BackendError> {
+        if !self.is_available() {
+            return Err(BackendError(self));
+        }
+        cpu::select(self);
+        Ok(())
+    }
+}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// The selected [`Backend`] cannot run here.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BackendError(Backend);
+
+impl fmt::Display for BackendError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "this CPU or build has no {} backend", self.0)
+    }
+}
+
+impl core::error::Error for BackendError {}
+
+/// Evaluates `$body` with `$kernel` bound to the active scalar kernel.
+///
+/// The tuned copy is inlined. The portable copy is a call that takes copies of `$operand`s: if it
+/// took their addresses, the tuned copy would have to keep them in memory too.
+macro_rules! with_kernel {
+    (|$kernel:ident $(, $operand:ident)*| $body:expr) => {
+        match $crate::kernel::backend::tuned() {
+            Some($kernel) => $body,
+            None => {
+                core::hint::cold_path();
+                $(let $operand = *$operand;)*
+                $crate::kernel::backend::run_portable(move |$kernel| {
+                    $(let $operand = &$operand;)*
+                    $body
+                })
+            }
+        }
+    };
+}
+pub(crate) use with_kernel;
+
+/// The slow side of [`with_kernel`]. The first call lands here, and detects the CPU for the rest.
+#[inline(never)]
+pub fn run_portable<T>(work: impl FnOnce(super::portable::Portable) -> T) -> T {
+    cpu::active();
+    work(super::portable::Portable)
+}

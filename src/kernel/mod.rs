@@ -1,0 +1,33 @@
+//! Limb arithmetic: the lowest layer, and the only one with `unsafe`.
+//!
+//! Numbers are little-endian arrays of words. Comments write `b` for the radix `2^Word::BITS`.
+#![allow(unsafe_code)]
+
+pub mod backend;
+mod barrier;
+pub mod limbs;
+pub mod portable;
+pub mod product;
+pub mod safegcd;
+pub mod setup;
+
+pub use crypto_bigint::{WideWord, Word};
+
+use barrier::opaque;
+
+cfg_select! {
+    all(
+        target_arch = "x86_64",
+        target_pointer_width = "64",
+        not(cpubits = "32"),
+        not(feature = "force-portable"),
+    ) => {
+        pub mod x86;
+        use x86::{baseline as native, cpu};
+    }
+    _ => {
+        mod generic;
+        mod generic_cpu;
+        use {generic as native, generic_cpu as cpu};
+    }
+}
