@@ -1,0 +1,49 @@
+//! Reduction modulo `2^k − 1`.
+
+use super::range::{Bound, Range};
+use super::reduction::{Reduction, const_try, inline_products};
+use super::{ModulusError, fold};
+use crate::kernel::limbs::{Limbs, Wide};
+use crate::kernel::product::Kernel;
+use crate::kernel::setup::{bit_len, complement};
+
+/// For `2^k − 1`: adds the high half of a product to the low half.
+#[derive(Clone, Copy, Debug)]
+pub struct Mersenne;
+
+#[derive(Clone, Copy)]
+pub struct Reducer<const N: usize> {
+    pub(super) range: Range<N>,
+}
+
+impl<const N: usize> Reducer<N> {
+    pub const fn new(m: &Limbs<N>) -> Result<Self, ModulusError> {
+        let range = const_try!(Range::canonical(m));
+        let c = complement(m);
+        if bit_len(&c) != 1 {
+            return Err(ModulusError::NotMersenne);
+        }
+        Ok(Self {
+            range: fold::loosen(range, &c),
+        })
+    }
+}
+
+impl<const N: usize> Reduction<N> for Reducer<N> {
+    #[inline(always)]
+    fn range(&self) -> &Range<N> {
+        &self.range
+    }
+
+    #[inline(always)]
+    fn reduce(&self, kernel: impl Kernel, x: &Wide<N>) -> Limbs<N> {
+        match self.range.bound {
+            Bound::Spare { .. } => fold::above_word(kernel, &self.range, x, 1),
+            Bound::Wrapping { .. } => fold::at_word(kernel, &self.range, x),
+            // The high part is below m and the low part at most m, so one fold is enough.
+            _ => fold::repeatedly(&self.range, x, 1, |high| [*high, [0; N]]),
+        }
+    }
+
+    inline_products!();
+}

@@ -1,0 +1,150 @@
+//! Word-by-word Montgomery reduction (1985), with `R = b^N`.
+
+use super::ModulusError;
+use super::range::{Bound, Range};
+use super::reduction::{Reduction, const_try, inline_products};
+use crate::kernel::Word;
+use crate::kernel::limbs::{Limbs, W, Wide, add_assign, add_exact, finish, resize, sub_assign};
+use crate::kernel::product::{Kernel, unroll};
+use crate::kernel::setup::{add_scaled, negated_inverse};
+
+/// For any odd modulus: adds the multiple of it that clears the low word, and drops that word,
+/// once for each word. Elements are kept in Montgomery form, which callers never see.
+#[derive(Clone, Copy, Debug)]
+pub struct Montgomery;
+
+/// Above this many words, whole rows are as fast as a sparse step.
+const LONGEST_SPARSE: usize = 6;
+
+/// `m = b·plus − minus`, where most words of both are zero or a power of two.
+#[derive(Clone, Copy)]
+struct Sparse {
+    plus: Limbs<LONGEST_SPARSE>,
+    minus: Limbs<LONGEST_SPARSE>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Reducer<const N: usize> {
+    pub(super) range: Range<N>,
+    /// `−1/m mod b`.
+    negated_inverse: Word,
+    sparse: Option<Sparse>,
+}
+
+/// Whether a product with `word` needs the multiplier.
+#[inline(always)]
+const fn is_dense(word: Word) -> bool {
+    word & word.wrapping_sub(1) != 0
+}
+
+impl Sparse {
+    /// Negates as many low words of `m` as leaves the fewest dense ones: a run of all-ones words
+    /// becomes zeros. Returns `None` unless that saves half of the multiplications.
+    const fn new<const N: usize>(m: &Limbs<N>) -> Option<Self> {
+        if N < 2 || N > LONGEST_SPARSE {
+            return None;
+        }
+        let (mut best, mut fewest) = (None, N / 2 + 1);
+        let mut minus = [0; LONGEST_SPARSE];
+        let mut plus: Limbs<LONGEST_SPARSE> = resize(m.split_at(1).1);
+        let mut negated = 0;
+        while negated < N {
+            // m is odd, so the +1 of its negation stays in word 0.
+            minus[negated] = !m[negated] + (negated == 0) as Word;
+            let mut candidate = Self { plus, minus };
+            add_scaled(candidate.plus.split_at_mut(negated).1, &[1], 1);
+            let (mut dense, mut i) = (0, 0);
+            while i < N {
+                dense += is_dense(candidate.plus[i]) as usize + is_dense(minus[i]) as usize;
+                i += 1;
+            }
+            if dense < fewest {
+                (best, fewest) = (Some(candidate), dense);
+            }
+            plus[negated] = 0;
+            negated += 1;
+        }
+        best
+    }
+
+    /// `(u + q·m)/b`, where `q·minus ≡ u` modulo `b`, so that the low words cancel exactly.
+    #[inline(always)]
+    fn step<const N: usize>(&self, kernel: impl Kernel, u: &Limbs<N>, q: Word) -> Limbs<N> {
+        let times_q = |words: &[Word]| {
+            let (mut lows, mut highs) = ([[0; N]; 2], [0; N]);
+            for (i, &word) in words.iter().take(N).enumerate() {
+                (lows[0][i], highs[i]) = match is_dense(word) {
+                    true => kernel.mul_words(q, word),
+                    false => q.carrying_mul(word, 0),
+                };
+            }
+            add_exact(&mut lows.as_flattened_mut()[1..=N], &highs);
+            lows
+        };
+        // The result fits N words, so wrapping on the way does no harm.
+        let mut next = resize(&u[1..]);
+        add_assign(&mut next, &times_q(&self.plus)[0]);
+        sub_assign(&mut next, &times_q(&self.minus).as_flattened()[1..]);
+        next
+    }
+}
+
+impl<const N: usize> Reducer<N> {
+    pub const fn new(m: &Limbs<N>) -> Result<Self, ModulusError> {
+        let mut range = const_try!(Range::canonical(m));
+        if m[0] & 1 == 0 {
+            return Err(ModulusError::Even);
+        }
+        range.radix_bits = N * W;
+        if range.bits + 2 <= N * W {
+            range.bound = Bound::Doubled;
+        }
+        Ok(Self {
+            range,
+            negated_inverse: negated_inverse(m[0]),
+            sparse: Sparse::new(m),
+        })
+    }
+
+    /// `(low + q·m)/R`, for the `q < R` that makes the division exact. It is at most `m`.
+    #[inline(always)]
+    fn reduce_low(&self, kernel: impl Kernel, low: &Limbs<N>) -> Limbs<N> {
+        if const { N <= LONGEST_SPARSE }
+            && let Some(sparse) = &self.sparse
+        {
+            let mut u = *low;
+            unroll!(for _ in ..N => {
+                u = sparse.step(kernel, &u, u[0].wrapping_mul(self.negated_inverse));
+            });
+            return u;
+        }
+        let mut sum = [*low, [0; N]];
+        let t = sum.as_flattened_mut();
+        unroll!(for i in ..N => {
+            let q = t[i].wrapping_mul(self.negated_inverse);
+            t[i + N] = kernel.mul_add_stored_row(&mut t[i..i + N], &self.range.modulus, q);
+            debug_assert!(t[i] == 0);
+        });
+        sum[1]
+    }
+}
+
+impl<const N: usize> Reduction<N> for Reducer<N> {
+    #[inline(always)]
+    fn range(&self) -> &Range<N> {
+        &self.range
+    }
+
+    #[inline(always)]
+    fn reduce(&self, kernel: impl Kernel, [low, high]: &Wide<N>) -> Limbs<N> {
+        // The input is below m·R in either range, so high < m and the sum is below 2m.
+        let mut sum = self.reduce_low(kernel, low);
+        let carry = add_assign(&mut sum, high) & (self.range.bits == N * W);
+        match self.range.bound {
+            Bound::Doubled => sum,
+            _ => finish(&sum, carry.into(), &self.range.modulus, 1),
+        }
+    }
+
+    inline_products!();
+}

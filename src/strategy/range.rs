@@ -1,0 +1,242 @@
+//! The values that a strategy keeps between operations, and the linear operations on them.
+//!
+//! Each [`Bound`] is one invariant. Every operation takes values within it and returns one.
+
+use super::ModulusError;
+use crate::kernel::Word;
+use crate::kernel::limbs::{
+    Limbs, Mask, W, Wide, add_assign, add_exact, finish, is_less, low_bits, shl, shl_wide, shr,
+    sub_assign, sub_exact, word_at,
+};
+use crate::kernel::setup::{bit_len, complement};
+
+const MAX_BITS: usize = 4096;
+
+/// How loosely a value is reduced.
+#[derive(Clone, Copy)]
+pub enum Bound {
+    /// Below `m`.
+    Canonical,
+    /// Below `2m`, which is at most `b^N/2`.
+    Doubled,
+    /// Any `N` words. `m = 2^bits − c` fills them, and a carry out is worth `d = b^N mod m`.
+    /// `2d` fits `d_len` words. If `bits < N·W`, then `d` fits one word and `N ≥ 2`.
+    Wrapping { d_len: usize },
+    /// Below `2^(bits + 1)`, where `m = 2^bits − c` and [`has_spare_bits`] holds.
+    Spare { c: Word },
+}
+
+/// Whether `2^bits − c`, in `N` words, can use [`Bound::Spare`].
+pub const fn has_spare_bits<const N: usize>(bits: usize, c_bits: usize) -> bool {
+    let top_bits = bits.saturating_sub((N - 1) * W);
+    N >= 2 && top_bits >= 2 && top_bits + c_bits + 4 <= W && 2 * c_bits + 4 <= W
+}
+
+#[derive(Clone, Copy)]
+pub struct Range<const N: usize> {
+    pub modulus: Limbs<N>,
+    /// The length of the modulus.
+    pub bits: usize,
+    /// A residue `x` is stored as `x·2^radix_bits`. Zero except in Montgomery form.
+    pub radix_bits: usize,
+    pub bound: Bound,
+}
+
+impl<const N: usize> Range<N> {
+    /// Plain residues below `m`.
+    #[inline]
+    pub const fn canonical(m: &Limbs<N>) -> Result<Self, ModulusError> {
+        let bits = bit_len(m);
+        if bits < 2 {
+            return Err(ModulusError::TooSmall);
+        }
+        if bits > MAX_BITS {
+            return Err(ModulusError::TooLarge);
+        }
+        Ok(Self {
+            modulus: *m,
+            bits,
+            radix_bits: 0,
+            bound: Bound::Canonical,
+        })
+    }
+
+    /// Switches to [`Bound::Wrapping`].
+    pub const fn wrapping(self) -> Self {
+        let d_bits = bit_len(&complement(&self.modulus)) + N * W - self.bits;
+        Self {
+            bound: Bound::Wrapping {
+                d_len: d_bits / W + 1,
+            },
+            ..self
+        }
+    }
+
+    pub const fn is_loose(&self) -> bool {
+        !matches!(self.bound, Bound::Canonical)
+    }
+
+    /// The bits of the modulus that lie in the top word.
+    #[inline(always)]
+    pub fn top_bits(&self) -> usize {
+        self.bits - (N - 1) * W
+    }
+
+    /// `d` of [`Bound::Wrapping`].
+    #[inline(always)]
+    pub fn carry_value(&self) -> Limbs<N> {
+        let mut d = [0; N];
+        sub_assign(&mut d, &shl::<N>(&self.modulus, N * W - self.bits));
+        d
+    }
+
+    /// The exclusive limit of [`Bound::Canonical`] or [`Bound::Doubled`].
+    #[inline(always)]
+    fn limit(&self) -> Limbs<N> {
+        match self.bound {
+            Bound::Doubled => shl(&self.modulus, 1),
+            _ => self.modulus,
+        }
+    }
+
+    /// Returns `x`, and in debug builds asserts that it is within the bound.
+    #[inline(always)]
+    pub fn checked(&self, x: Limbs<N>) -> Limbs<N> {
+        debug_assert!(
+            match self.bound {
+                Bound::Canonical | Bound::Doubled => is_less(&x, &self.limit()),
+                Bound::Wrapping { .. } => true,
+                Bound::Spare { .. } => x[N - 1] >> (self.top_bits() + 1) == 0,
+            },
+            "a value left its range"
+        );
+        x
+    }
+
+    #[inline(always)]
+    pub fn add(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+        let mut sum = *a;
+        match self.bound {
+            Bound::Canonical | Bound::Doubled => {
+                let carry = add_assign(&mut sum, b) & (self.bits == N * W);
+                sum = finish(&sum, carry.into(), &self.limit(), 1);
+            }
+            Bound::Wrapping { d_len } => {
+                let d = self.carry_value();
+                let carry = Mask::new(add_assign(&mut sum, b));
+                let carry = Mask::new(add_assign(&mut sum, &carry.keep(&d)));
+                // After a second carry the sum is below d, so the result is below 2d.
+                add_exact(&mut sum[..d_len], &carry.keep(&d));
+            }
+            Bound::Spare { c } => sum = self.add_spare(a, b, c),
+        }
+        self.checked(sum)
+    }
+
+    /// The sum for [`Bound::Spare`]. It also takes a `b` up to `c·2^(bits + 3)`.
+    ///
+    /// The top words are folded before the lower ones are added, so that neither waits for a carry.
+    #[inline(always)]
+    pub fn add_spare(&self, a: &Limbs<N>, b: &Limbs<N>, c: Word) -> Limbs<N> {
+        let mut sum = *a;
+        sum[N - 1] = a[N - 1].wrapping_add(b[N - 1]);
+        // The fold leaves less than 2^bits + b. Adding less than b^(N−1) ≤ 2^(bits − 2) is safe.
+        let mut sum = self.fold_top(&sum, 0, c);
+        add_exact(&mut sum, &b[..N - 1]);
+        sum
+    }
+
+    /// Splits `x + top·b^N` at bit `bits`, and returns the low part plus `c` times the high part.
+    /// That product fits a word, `bits < N·W` and `N ≥ 2`, so the result is below `2^bits + b`.
+    #[inline(always)]
+    pub fn fold_top(&self, x: &Limbs<N>, top: Word, c: Word) -> Limbs<N> {
+        let high = word_at(&[x[N - 1], top], self.top_bits() as isize);
+        debug_assert!(top >> self.top_bits() == 0 && high.checked_mul(c).is_some());
+        let mut sum = low_bits(x, self.bits);
+        add_exact(&mut sum, &[high.wrapping_mul(c)]);
+        sum
+    }
+
+    #[inline(always)]
+    pub fn sub(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+        let mut difference = *a;
+        match self.bound {
+            Bound::Canonical | Bound::Doubled => {
+                let borrow = Mask::new(sub_assign(&mut difference, b));
+                add_assign(&mut difference, &borrow.keep(&self.limit()));
+            }
+            Bound::Wrapping { d_len } => {
+                let d = self.carry_value();
+                let borrow = Mask::new(sub_assign(&mut difference, b));
+                let borrow = Mask::new(sub_assign(&mut difference, &borrow.keep(&d)));
+                // After a second borrow the value is at least b^N − d, so its low words exceed d.
+                sub_exact(&mut difference[..d_len], &borrow.keep(&d));
+            }
+            Bound::Spare { c } => {
+                // Add j·m = j·2^bits − j·c, with the j in 0..=3 that brings the difference of the
+                // top words to between 2^top_bits and twice that. Two borrows then have room.
+                let one: Word = 1 << self.top_bits();
+                let top = a[N - 1].wrapping_sub(b[N - 1]).wrapping_add(2 * one);
+                let j = (top >> self.top_bits()) ^ 3;
+                difference[N - 1] = (top & (one - 1)) | one;
+                sub_exact(&mut difference, &[j.wrapping_mul(c)]);
+                sub_exact(&mut difference, &b[..N - 1]);
+            }
+        }
+        self.checked(difference)
+    }
+
+    /// `x/2`, for an odd modulus. `(x + m)/2` lies between `x` and `m`, and is below `m` if `x` is.
+    #[inline(always)]
+    pub fn half(&self, x: &Limbs<N>) -> Limbs<N> {
+        let mut sum = *x;
+        let carry = add_assign(&mut sum, &Mask::from_low_bit(x[0]).keep(&self.modulus));
+        let mut half: Limbs<N> = shr(&sum, 1);
+        half[N - 1] |= Word::from(carry) << (W - 1);
+        self.checked(half)
+    }
+
+    /// The value below `m` that is congruent to `x`.
+    #[inline(always)]
+    pub fn tighten(&self, x: &Limbs<N>) -> Limbs<N> {
+        let below_2m = match self.bound {
+            Bound::Canonical => return *x,
+            Bound::Wrapping { .. } if self.bits < N * W => {
+                self.fold_top(x, 0, self.modulus[0].wrapping_neg())
+            }
+            Bound::Spare { c } => self.fold_top(x, 0, c),
+            Bound::Doubled | Bound::Wrapping { .. } => *x,
+        };
+        finish(&below_2m, 0, &self.modulus, 1)
+    }
+
+    /// Adds two products, or sums of them, modulo a multiple of `m` that exceeds every product.
+    /// The strategy can then reduce the sum as if it were one product.
+    #[inline(always)]
+    pub fn add_wide(&self, a: &Wide<N>, b: &Wide<N>) -> Wide<N> {
+        let mut sum = *a;
+        let carry = add_assign(sum.as_flattened_mut(), b.as_flattened());
+        let limit: Wide<N> = match self.bound {
+            Bound::Canonical => shl_wide(&self.modulus, self.bits),
+            Bound::Doubled => shl_wide(&self.modulus, self.bits + 2),
+            Bound::Spare { .. } => shl_wide(&self.modulus, self.bits + 3),
+            Bound::Wrapping { .. } => {
+                // Any 2N words can be reduced, so only the carry needs a place.
+                let carry = Mask::new(carry).keep(&self.carry_value());
+                return [sum[0], self.add(&sum[1], &carry)];
+            }
+        };
+        let mut difference = sum;
+        let borrow = sub_assign(difference.as_flattened_mut(), limit.as_flattened());
+        let below = Mask::new(borrow & !carry);
+        [
+            below.select(&sum[0], &difference[0]),
+            below.select(&sum[1], &difference[1]),
+        ]
+    }
+
+    /// `2^(bits − 1) mod m`.
+    pub fn top_power(&self) -> Limbs<N> {
+        finish(&shl(&[1], self.bits - 1), 0, &self.modulus, 1)
+    }
+}

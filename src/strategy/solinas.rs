@@ -1,0 +1,199 @@
+//! Reduction modulo a sparse sum of powers of two, after Solinas (1999). It never multiplies.
+
+use super::range::Range;
+use super::reduction::{Reduction, const_try, inline_products};
+use super::{ModulusError, fold};
+use crate::kernel::Word;
+use crate::kernel::limbs::{
+    Limbs, Mask, W, Wide, add_assign, add_exact, low_bits, shl, shr, sub_assign, word_at,
+};
+use crate::kernel::product::{Kernel, unroll};
+use crate::kernel::setup::{bit, bit_len, complement, minus, plus, power_of_two, trailing_zeros};
+
+/// For `2^k − d`, where `d` is at most four signed powers of two and at least `k/8` bits shorter
+/// than the modulus: adds and subtracts shifted pieces of a product.
+///
+/// P-192, P-224, P-256, P-384 and `2^448 − 2^224 − 1` have this form.
+#[derive(Clone, Copy, Debug)]
+pub struct Solinas;
+
+const MAX_TERMS: usize = 4;
+
+/// `±2^exponent`.
+#[derive(Clone, Copy)]
+struct Term {
+    exponent: usize,
+    negative: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Shape {
+    /// `b^N − 2^e − 1`, with `2e ≤ N·W`.
+    Trinomial { e: usize },
+    /// `b^N − d`, where `d` fits `N/2` words with a bit to spare.
+    Short { d_len: usize },
+    /// Anything else.
+    Long { folds: usize },
+}
+
+#[derive(Clone, Copy)]
+pub struct Reducer<const N: usize> {
+    pub(super) range: Range<N>,
+    /// The terms of `d`, lowest first.
+    terms: [Option<Term>; MAX_TERMS],
+    shape: Shape,
+}
+
+/// The non-adjacent form of `d`, which has the fewest terms. `d` has a free bit above it.
+const fn signed_terms<const N: usize>(
+    mut d: Limbs<N>,
+) -> Result<[Option<Term>; MAX_TERMS], ModulusError> {
+    let mut terms = [None; MAX_TERMS];
+    let mut count = 0;
+    while bit_len(&d) != 0 {
+        if count == MAX_TERMS {
+            return Err(ModulusError::NotSparse);
+        }
+        let exponent = trailing_zeros(&d);
+        let (negative, power) = (bit(&d, exponent + 1), power_of_two::<N>(exponent));
+        d = if negative {
+            plus(&d, &power)
+        } else {
+            minus(&d, &power)
+        };
+        terms[count] = Some(Term { exponent, negative });
+        count += 1;
+    }
+    Ok(terms)
+}
+
+impl<const N: usize> Reducer<N> {
+    pub const fn new(m: &Limbs<N>) -> Result<Self, ModulusError> {
+        let range = const_try!(Range::canonical(m));
+        let d = complement(m);
+        let (bits, d_bits) = (range.bits, bit_len(&d));
+        let gap = bits - d_bits;
+        if gap < 2 || gap < bits / 8 {
+            return Err(ModulusError::NotSparse);
+        }
+        let terms = const_try!(signed_terms(d));
+
+        let (aligned, d_len) = (bits == N * W, d_bits / W + 1);
+        let (range, shape) = match terms {
+            [
+                Some(Term {
+                    exponent: 0,
+                    negative: false,
+                }),
+                Some(Term {
+                    exponent: e,
+                    negative: false,
+                }),
+                None,
+                _,
+            ] if aligned && N >= 2 && 2 * e <= bits => (range.wrapping(), Shape::Trinomial { e }),
+            _ if aligned && 2 * d_len <= N => (range.wrapping(), Shape::Short { d_len }),
+            // Each fold shortens the high part by `gap` bits. The last one adds at most
+            // 2^(bits − 1), and 2^bits + 2^(bits − 1) < 2m because d < 2^(bits − 2).
+            _ => (
+                range,
+                Shape::Long {
+                    folds: bits / gap + 1,
+                },
+            ),
+        };
+        Ok(Self {
+            range,
+            terms,
+            shape,
+        })
+    }
+
+    /// `sum += high·d`. The true result fits `sum`, so wrapping on the way does no harm.
+    #[inline(always)]
+    fn add_multiple(&self, sum: &mut [Word], high: &[Word]) {
+        unroll!(for i in ..MAX_TERMS => {
+            if let Some(Term { exponent, negative }) = self.terms[i] {
+                let shift = exponent % W;
+                let mut piece = [[0; N]; 2];
+                let piece = piece.as_flattened_mut();
+                piece[..N].copy_from_slice(&shl::<N>(high, shift));
+                piece[N] = word_at(high, (N * W - shift) as isize);
+                if negative {
+                    sub_assign(&mut sum[exponent / W..], piece);
+                } else {
+                    add_assign(&mut sum[exponent / W..], piece);
+                }
+            }
+        });
+    }
+
+    /// Adds `extra` to `x`. After a carry the sum is below `extra`, and `extra + d` fits `len`
+    /// words, so the carry's worth can be added to those alone.
+    #[inline(always)]
+    fn add_last(&self, mut x: Limbs<N>, extra: &[Word], len: usize) -> Limbs<N> {
+        let carry = Mask::new(add_assign(&mut x, extra));
+        add_exact(&mut x[..len], &carry.keep(&self.range.carry_value()));
+        x
+    }
+
+    /// Write `high = lower + upper·2^(k − e)`. Then `high·2^e ≡ lower·2^e + upper·(2^e + 1)`.
+    #[inline(always)]
+    fn reduce_trinomial(&self, [low, high]: &Wide<N>, e: usize) -> Limbs<N> {
+        let split = N * W - e;
+        let rotated = shr::<N>([*high, *high].as_flattened(), split);
+        // upper·2^e, which fits because 2e ≤ k.
+        let mut upper = shr::<N>(high, split - e);
+        let below = low_bits(&[Word::MAX; N], e);
+        for (word, below) in upper.iter_mut().zip(below) {
+            *word &= !below;
+        }
+
+        let mut sum = *low;
+        let top = Word::from(add_assign(&mut sum, high))
+            .wrapping_add(add_assign(&mut sum, &upper).into())
+            .wrapping_add(add_assign(&mut sum, &rotated).into());
+        // top ≤ 3 and e ≥ 2, so the two terms of top·d do not overlap, and 4d < 2^(e + 3).
+        let mut extra = shl::<N>(&[top], e);
+        extra[0] |= top;
+        self.add_last(sum, &extra, (e + 3).div_ceil(W))
+    }
+
+    #[inline(always)]
+    fn reduce_short(&self, [low, high]: &Wide<N>, d_len: usize) -> Limbs<N> {
+        // low + high·d < (d + 1)·b^N, so the new high part is at most d.
+        let mut sum = [*low, [0; N]];
+        self.add_multiple(&mut sum.as_flattened_mut()[..N + d_len], high);
+        // d² + d fits 2·d_len words.
+        let mut extra = [0; N];
+        self.add_multiple(&mut extra[..2 * d_len], &sum[1][..d_len]);
+        self.add_last(sum[0], &extra, 2 * d_len)
+    }
+
+    #[inline(never)]
+    fn reduce_long(&self, x: &Wide<N>, folds: usize) -> Limbs<N> {
+        fold::repeatedly(&self.range, x, folds, |high| {
+            let mut product = [[0; N]; 2];
+            self.add_multiple(product.as_flattened_mut(), high);
+            product
+        })
+    }
+}
+
+impl<const N: usize> Reduction<N> for Reducer<N> {
+    #[inline(always)]
+    fn range(&self) -> &Range<N> {
+        &self.range
+    }
+
+    #[inline(always)]
+    fn reduce(&self, _: impl Kernel, x: &Wide<N>) -> Limbs<N> {
+        match self.shape {
+            Shape::Trinomial { e } => self.reduce_trinomial(x, e),
+            Shape::Short { d_len } => self.reduce_short(x, d_len),
+            Shape::Long { folds } => self.reduce_long(x, folds),
+        }
+    }
+
+    inline_products!();
+}
