@@ -1,2 +1,47 @@
 //! Constant-time prime-field arithmetic.
 #![no_std]
+
+mod constant;
+mod declare;
+mod element;
+#[path = "../fields/mod.rs"]
+pub mod fields;
+mod kernel;
+mod modulus;
+mod ring;
+pub mod strategy;
+
+pub use {crypto_bigint, ff, hybrid_array, rand_core, subtle, zeroize};
+
+pub use constant::parse::ParseError;
+pub use element::Element;
+pub use element::prime::{Prime, PrimeElement, WithStrategy};
+pub use kernel::backend::{Backend, BackendError};
+pub use modulus::{Modulus, MontgomeryStep};
+pub use strategy::ModulusError;
+
+/// For the macros, and for this project's own runner, tests and benchmarks. It can change in any
+/// release.
+#[doc(hidden)]
+pub mod __private {
+    pub use pastey::paste;
+
+    pub use crate::constant::generator::default_generator;
+    pub use crate::constant::parse::parse_modulus;
+    pub use crate::constant::primality::is_prime;
+    pub use crate::declare::named::FieldVisitor;
+    pub use crate::declare::support::{Parsed, ascii, assert_options, assert_prime};
+    pub use crate::element::constants::{Roots, fits};
+    pub use crate::fields::{visit_every_strategy, visit_fields};
+    pub use crate::strategy::for_each_strategy;
+    pub use crate::strategy::reduction::ConstModulus;
+    pub use crate::strategy::{NAMES as STRATEGY_NAMES, fastest as fastest_strategy};
+
+    use crate::kernel::limbs::{Limbs, Wide};
+    use crate::{Element, Prime, strategy::Strategy};
+
+    /// One bare reduction by a declared field's strategy, of a product of two values below `p`.
+    pub fn reduce_product<P: Prime<N>, S: Strategy, const N: usize>(x: &Wide<N>) -> Limbs<N> {
+        Element::<P, S, N>::reduce_limbs(x)
+    }
+}

@@ -1,0 +1,130 @@
+//! Declaring fields.
+
+pub mod named;
+pub mod support;
+
+/// Declares the field of an odd prime of up to 1,024 bits, as an alias of
+/// [`Element`](crate::Element).
+///
+/// ```
+/// primefold::prime_field! { pub Fe: "2^414 - 17" }
+///
+/// primefold::prime_field! {
+///     /// Every option, spelled out.
+///     pub Slow: "2^255 - 19", strategy = Barrett, generator = 2, byte_order = little
+/// }
+///
+/// assert_eq!(Fe::from(2).pow([414]), Fe::from(17));
+/// assert_eq!(Slow::from(2).pow([255]), Slow::from(19));
+/// ```
+///
+/// The modulus is decimal, `0x` hex, or terms `n`, `2^e` and `n*2^e` joined by `+` and `-`.
+/// Options may come in any order:
+///
+/// | Option | Values | Default |
+/// |---|---|---|
+/// | `strategy` | a type in [`strategy`](crate::strategy) | the fastest that fits |
+/// | `generator` | a `u64` that is a non-square | see below |
+/// | `byte_order` | `big` or `little`, for `PrimeField::Repr` | `big` |
+///
+/// A malformed or composite modulus, a strategy that does not fit, and a generator that is a
+/// square are compile errors. Beside `Fe`, the macro declares the marker type `FePrime`.
+///
+/// # The generator
+///
+/// Proving that a number generates the whole group takes the factors of `p − 1`. The default is
+/// the least non-square that passes every prime factor below 4,096, and the cofactor that they
+/// leave. So it is a true generator if that cofactor is prime, and otherwise very likely one.
+/// Square roots need only a non-square. If your protocol needs the full order, give a generator
+/// that you have checked.
+#[macro_export]
+macro_rules! prime_field {
+    ($(#[$meta:meta])* $vis:vis $name:ident: $modulus:literal $(, $key:ident = $value:tt)* $(,)?) => {
+        $crate::__declare! { checked [$(#[$meta])* $vis $name $modulus] [] [] [] $($key = $value,)* }
+    };
+}
+
+/// Sorts the options of [`prime_field!`] into three slots, then declares the field.
+///
+/// The named fields come here as `tested`: their primality is left to the test suite, because
+/// proving all of them would more than double the time to build this crate.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __declare {
+    ($mode:ident $head:tt [] $generator:tt $order:tt strategy = $strategy:ident, $($rest:tt)*) => {
+        $crate::__declare! { $mode $head [$strategy] $generator $order $($rest)* }
+    };
+    ($mode:ident $head:tt $strategy:tt [] $order:tt generator = $generator:literal, $($rest:tt)*) => {
+        $crate::__declare! { $mode $head $strategy [$generator] $order $($rest)* }
+    };
+    ($mode:ident $head:tt $strategy:tt $generator:tt [] byte_order = big, $($rest:tt)*) => {
+        $crate::__declare! { $mode $head $strategy $generator [false] $($rest)* }
+    };
+    ($mode:ident $head:tt $strategy:tt $generator:tt [] byte_order = little, $($rest:tt)*) => {
+        $crate::__declare! { $mode $head $strategy $generator [true] $($rest)* }
+    };
+    ($mode:ident $head:tt $strategy:tt $generator:tt $order:tt $key:ident = $value:tt, $($rest:tt)*) => {
+        ::core::compile_error! { ::core::concat!(
+            "unknown or repeated option `", ::core::stringify!($key = $value), "`: expected ",
+            "`strategy = <name>`, `generator = <integer>` or `byte_order = big | little`",
+        ) }
+    };
+
+    (@strategy $prime:ident $strategy:ident) => { $crate::strategy::$strategy };
+    (@strategy $prime:ident) => {
+        <() as $crate::strategy::Numbered<{
+            $crate::strategy::fastest(&<$prime as $crate::__private::ConstModulus<{ $prime::TEXT.words }>>::MODULUS)
+        }>>::Strategy
+    };
+    (@generator $generator:literal) => { ::core::option::Option::Some($generator) };
+    (@generator) => { ::core::option::Option::None };
+    (@primality tested $prime:ident) => {};
+    (@primality checked $prime:ident) => {
+        $crate::__private::assert_prime::<$prime, { $prime::TEXT.words }>()
+    };
+
+    (
+        $mode:ident [$(#[$meta:meta])* $vis:vis $name:ident $modulus:literal]
+        [$($strategy:ident)?] [$($generator:literal)?] [$($little:literal)?]
+    ) => { $crate::__private::paste! {
+        $(#[$meta])*
+        #[doc = ""]
+        #[doc = ::core::concat!("Integers modulo `", $modulus, "`.")]
+        $vis type $name = $crate::Element<
+            [<$name Prime>],
+            $crate::__declare!(@strategy [<$name Prime>] $($strategy)?),
+            { [<$name Prime>]::TEXT.words },
+        >;
+
+        #[doc = ::core::concat!("The modulus of [`", ::core::stringify!($name), "`], as a type.")]
+        #[derive(Clone, Copy, Debug)]
+        $vis enum [<$name Prime>] {}
+
+        #[allow(long_running_const_eval)]
+        const _: () = {
+            use $crate::__private as primefold_private;
+
+            impl [<$name Prime>] {
+                const TEXT: primefold_private::Parsed = primefold_private::Parsed::new($modulus);
+            }
+
+            impl primefold_private::ConstModulus<{ [<$name Prime>]::TEXT.words }> for [<$name Prime>] {
+                const MODULUS: [$crate::crypto_bigint::Word; [<$name Prime>]::TEXT.words] = Self::TEXT.modulus();
+            }
+
+            impl $crate::Prime<{ [<$name Prime>]::TEXT.words }> for [<$name Prime>] {
+                type Bytes = [u8; [<$name Prime>]::TEXT.bits.div_ceil(8)];
+                type Roots<PrimefoldStrategy: $crate::strategy::Strategy> =
+                    primefold_private::Roots<Self, PrimefoldStrategy, { [<$name Prime>]::TEXT.two_adicity }>;
+                const LITTLE_ENDIAN: bool = false $(|| $little)?;
+                const GENERATOR: ::core::option::Option<u64> = $crate::__declare!(@generator $($generator)?);
+                const HEX: &'static str = primefold_private::ascii(
+                    &Self::TEXT.hex::<{ 2 + 2 * [<$name Prime>]::TEXT.bits.div_ceil(8) }>(),
+                );
+            }
+
+            $crate::__declare!(@primality $mode [<$name Prime>]);
+            primefold_private::assert_options(&$name::ZERO);
+        };
+    } };
+}

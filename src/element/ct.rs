@@ -1,0 +1,122 @@
+//! Selection and comparison. Order is that of the integers below the modulus.
+
+use core::cmp::Ordering;
+use core::hash::{Hash, Hasher};
+
+use subtle::{
+    Choice, ConditionallySelectable, ConstantTimeEq, ConstantTimeGreater, ConstantTimeLess,
+    CtOption,
+};
+
+use super::Element;
+use super::prime::Prime;
+use crate::kernel::Word;
+use crate::kernel::limbs::{Mask, is_less};
+use crate::strategy::Strategy;
+
+impl From<Choice> for Mask {
+    #[inline(always)]
+    fn from(choice: Choice) -> Self {
+        Self::from_low_bit(choice.unwrap_u8().into())
+    }
+}
+
+impl From<Mask> for Choice {
+    #[inline(always)]
+    fn from(mask: Mask) -> Self {
+        Self::from(mask.word() as u8 & 1)
+    }
+}
+
+impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
+    /// Whether this is zero.
+    #[inline]
+    pub fn is_zero(&self) -> Choice {
+        self.zero_mask().into()
+    }
+
+    /// Whether the integer below the modulus is odd.
+    #[inline]
+    pub fn is_odd(&self) -> Choice {
+        Mask::from_low_bit(self.to_integer()[0]).into()
+    }
+
+    /// `table[index]` for a secret index, or none if it is past the end. It reads every entry.
+    pub fn lookup(table: &[Self], index: usize) -> CtOption<Self> {
+        let (mut found, mut is_found) = (Self::ZERO, Mask::new(false));
+        for (i, entry) in table.iter().enumerate() {
+            let differences = (i ^ index) as u64;
+            let is_here = Mask::is_zero(&[differences as Word, (differences >> 32) as Word]);
+            (found, is_found) = (Self::select(is_here, entry, &found), is_found | is_here);
+        }
+        CtOption::new(found, is_found.into())
+    }
+
+    #[inline(always)]
+    pub(super) fn zero_mask(&self) -> Mask {
+        Mask::is_zero(&self.tight())
+    }
+
+    #[inline(always)]
+    pub(super) fn select(mask: Mask, if_set: &Self, if_clear: &Self) -> Self {
+        Self::new(mask.select(&if_set.limbs, &if_clear.limbs))
+    }
+}
+
+impl<P: Prime<N>, S: Strategy, const N: usize> ConditionallySelectable for Element<P, S, N> {
+    #[inline(always)]
+    fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
+        Self::select(choice.into(), b, a)
+    }
+}
+
+impl<P: Prime<N>, S: Strategy, const N: usize> ConstantTimeEq for Element<P, S, N> {
+    #[inline]
+    fn ct_eq(&self, other: &Self) -> Choice {
+        (self - other).is_zero()
+    }
+}
+
+impl<P: Prime<N>, S: Strategy, const N: usize> ConstantTimeGreater for Element<P, S, N> {
+    fn ct_gt(&self, other: &Self) -> Choice {
+        Mask::new(is_less(&other.to_integer(), &self.to_integer())).into()
+    }
+}
+
+impl<P: Prime<N>, S: Strategy, const N: usize> ConstantTimeLess for Element<P, S, N> {
+    fn ct_lt(&self, other: &Self) -> Choice {
+        other.ct_gt(self)
+    }
+}
+
+impl<P: Prime<N>, S: Strategy, const N: usize> PartialEq for Element<P, S, N> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.ct_eq(other).into()
+    }
+}
+
+impl<P: Prime<N>, S: Strategy, const N: usize> Eq for Element<P, S, N> {}
+
+impl<P: Prime<N>, S: Strategy, const N: usize> Ord for Element<P, S, N> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let mut order = Ordering::Equal;
+        order.conditional_assign(&Ordering::Less, self.ct_lt(other));
+        order.conditional_assign(&Ordering::Greater, self.ct_gt(other));
+        order
+    }
+}
+
+impl<P: Prime<N>, S: Strategy, const N: usize> PartialOrd for Element<P, S, N> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// Hashes the little-endian encoding. What the hasher and its table do with it is not constant
+/// time.
+impl<P: Prime<N>, S: Strategy, const N: usize> Hash for Element<P, S, N> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write(self.to_le_bytes().as_ref());
+    }
+}

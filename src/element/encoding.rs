@@ -1,0 +1,120 @@
+//! Conversion to and from bytes and integers, and sampling.
+
+use crypto_bigint::{U64, Uint};
+use rand_core::TryRng;
+use subtle::CtOption;
+use zeroize::Zeroizing;
+
+use super::Element;
+use super::prime::{Bytes, Prime};
+use crate::kernel::limbs::{Limbs, Mask, W, is_less, resize};
+use crate::ring::digits::Digits;
+use crate::strategy::Strategy;
+
+impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
+    /// Decodes big-endian bytes. Returns none if the value is not below the modulus.
+    pub fn from_be_bytes(bytes: &P::Bytes) -> CtOption<Self> {
+        Self::decode(&Digits::BigEndian(bytes.as_ref()).low(), Mask::new(true))
+    }
+
+    /// Decodes little-endian bytes. Returns none if the value is not below the modulus.
+    pub fn from_le_bytes(bytes: &P::Bytes) -> CtOption<Self> {
+        Self::decode(&Digits::LittleEndian(bytes.as_ref()).low(), Mask::new(true))
+    }
+
+    /// Converts an integer of any size. Returns none if it is not below the modulus.
+    pub fn from_uint<const M: usize>(integer: &Uint<M>) -> CtOption<Self> {
+        let words = integer.as_words();
+        Self::decode(&resize(words), Mask::is_zero(&words[N.min(M)..]))
+    }
+
+    /// Reduces a big-endian integer of any length, such as a hash.
+    pub fn from_be_bytes_reduced(bytes: &[u8]) -> Self {
+        Self::reduce(Digits::BigEndian(bytes))
+    }
+
+    /// Reduces a little-endian integer of any length, such as a hash.
+    pub fn from_le_bytes_reduced(bytes: &[u8]) -> Self {
+        Self::reduce(Digits::LittleEndian(bytes))
+    }
+
+    /// Reduces an integer of any size.
+    pub fn from_uint_reduced<const M: usize>(integer: &Uint<M>) -> Self {
+        Self::reduce(Digits::Words(integer.as_words()))
+    }
+
+    /// The canonical big-endian encoding, of [`BYTES`](Self::BYTES) bytes.
+    pub fn to_be_bytes(&self) -> P::Bytes {
+        let mut bytes = self.to_le_bytes();
+        bytes.as_mut().reverse();
+        bytes
+    }
+
+    /// The canonical little-endian encoding, of [`BYTES`](Self::BYTES) bytes.
+    pub fn to_le_bytes(&self) -> P::Bytes {
+        let mut bytes = P::Bytes::ZEROS;
+        let words = self.to_integer().map(|word| word.to_le_bytes());
+        bytes
+            .as_mut()
+            .copy_from_slice(&words.as_flattened()[..Self::BYTES]);
+        bytes
+    }
+
+    /// The integer below the modulus. A type too short for the modulus is a compile error.
+    ///
+    /// ```
+    /// use primefold::{crypto_bigint::U256, fields::p224::Scalar};
+    ///
+    /// let seven: U256 = Scalar::from(7).to_uint();
+    /// assert_eq!(seven, U256::from(7u32));
+    /// ```
+    pub fn to_uint<const M: usize>(&self) -> Uint<M> {
+        const { assert!(M >= N, "this Uint is too short for the field's modulus") };
+        Uint::from_words(resize(&self.to_integer()))
+    }
+
+    /// The modulus. A type too short for it is a compile error.
+    pub const fn modulus<const M: usize>() -> Uint<M> {
+        const { assert!(M >= N, "this Uint is too short for the field's modulus") };
+        Uint::from_words(resize(&P::MODULUS))
+    }
+
+    fn decode(integer: &Limbs<N>, fits: Mask) -> CtOption<Self> {
+        let valid = fits & Mask::new(is_less(integer, &P::MODULUS));
+        CtOption::new(Self::from_integer(&valid.keep(integer)), valid.into())
+    }
+
+    #[inline(never)]
+    fn reduce(digits: Digits<'_>) -> Self {
+        Self::from_integer(&Self::reduce_plain(digits, digits.bits()))
+    }
+
+    /// A value in the strategy's range, but not its form, that is congruent to `digits < 2^bits`.
+    #[inline(always)]
+    pub(super) fn reduce_plain(digits: Digits<'_>, bits: u64) -> Limbs<N> {
+        let shift = &const { Self::power_of_two(Self::BITS as usize - 1).limbs };
+        digits.reduce(bits, Self::RANGE, |x| Self::mul_limbs(x, shift))
+    }
+
+    /// Reduces 128 more random bits than the modulus has, which is within `2^−128` of uniform.
+    /// Unlike rejection, it takes a fixed time and a fixed number of bytes.
+    pub(super) fn sample<R: TryRng + ?Sized>(rng: &mut R) -> Result<Self, R::Error> {
+        let mut buffer = Zeroizing::new([0; 1024 / 8 + 16]);
+        let bytes = &mut buffer[..Self::BYTES + 16];
+        rng.try_fill_bytes(bytes)?;
+        Ok(Self::from_le_bytes_reduced(bytes))
+    }
+}
+
+/// Reduces the integer, if the modulus is that small.
+impl<P: Prime<N>, S: Strategy, const N: usize> From<u64> for Element<P, S, N> {
+    #[inline]
+    fn from(value: u64) -> Self {
+        let value = U64::from_u64(value);
+        if const { N * W > 64 } {
+            Self::from_integer(&resize(value.as_words()))
+        } else {
+            Self::from_uint_reduced(&value)
+        }
+    }
+}

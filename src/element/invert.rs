@@ -1,0 +1,80 @@
+//! Inversion, of one element and of many.
+
+use subtle::CtOption;
+
+use super::Element;
+use super::constants::Facts;
+use super::prime::Prime;
+use crate::kernel::limbs::Mask;
+use crate::kernel::safegcd::{scaled_inverse, steps};
+use crate::ring::digits::Digits;
+use crate::strategy::Strategy;
+
+impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
+    const DIVSTEPS: usize = steps(Self::BITS as usize);
+
+    /// `R²/2^DIVSTEPS`, where an element `x` is stored as `x·R`.
+    const UNSCALE: Self = {
+        let exact = Facts::<P, N>::EXACT;
+        let halves = exact.pow_small(&Facts::<P, N>::HALF, Self::DIVSTEPS);
+        Self::from_exact(&exact.mul(&halves, &exact.power_of_two(2 * Self::RANGE.radix_bits)))
+    };
+
+    /// `1/self`, or none for zero.
+    pub fn invert(&self) -> CtOption<Self> {
+        let stored = self.tight();
+        let scaled = scaled_inverse(&stored, &Self::RANGE.modulus, Self::RANGE.bits);
+        let digits = Digits::Words(scaled.as_flattened());
+        let scaled = Self::reduce_plain(digits, Self::DIVSTEPS as u64 + 2);
+        // This takes 2^DIVSTEPS·(1/(x·R) + 1) to R/x + R².
+        let sum = Self::new(Self::mul_limbs(&scaled, &Self::UNSCALE.limbs));
+        CtOption::new(
+            sum - Self::new(Self::RADIX_SQUARED),
+            (!Mask::is_zero(&stored)).into(),
+        )
+    }
+
+    /// Inverts each element in place. A zero stays zero, and does not disturb the others.
+    ///
+    /// It costs three products an element, and one inversion for every 64.
+    ///
+    /// ```
+    /// use primefold::fields::curve25519::FieldElement;
+    ///
+    /// let mut values = [2, 0, 1].map(FieldElement::from);
+    /// FieldElement::batch_invert(&mut values);
+    /// assert_eq!(values, [FieldElement::ONE.half(), FieldElement::ZERO, FieldElement::ONE]);
+    /// ```
+    pub fn batch_invert(values: &mut [Self]) {
+        Self::batch_invert_with_scratch(values, &mut [Self::ZERO; 63]);
+    }
+
+    /// [`batch_invert`](Self::batch_invert) with one inversion for every `scratch.len() + 1`
+    /// elements. Any length works. `scratch` is left holding products of the inputs.
+    pub fn batch_invert_with_scratch(values: &mut [Self], scratch: &mut [Self]) {
+        let times = |a: &Self, b: &Self| Self::new(Self::mul_limbs(&a.limbs, &b.limbs));
+        let or_one = |x: &Self, is_zero| Self::select(is_zero, &Self::ONE, x);
+
+        let mut values = values;
+        while let [first, rest @ ..] = values {
+            let group;
+            (group, values) = rest.split_at_mut(rest.len().min(scratch.len()));
+
+            // Montgomery's trick. Each scratch entry is the product of the values before its own.
+            let first_is_zero = first.zero_mask();
+            let mut product = or_one(first, first_is_zero);
+            for (value, before) in group.iter().zip(&mut *scratch) {
+                *before = product;
+                product = times(&product, &or_one(value, value.zero_mask()));
+            }
+            let mut inverse = product.invert().unwrap_or(Self::ZERO);
+            for (value, before) in group.iter_mut().zip(&*scratch).rev() {
+                let is_zero = value.zero_mask();
+                let factor = or_one(value, is_zero);
+                *value = Self::select(is_zero, &Self::ZERO, &times(&inverse, before));
+                inverse = times(&inverse, &factor);
+            }
+            *first = Self::select(first_is_zero, &Self::ZERO, &inverse);
+        }
+    }
+}

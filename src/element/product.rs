@@ -1,0 +1,180 @@
+//! Products and powers.
+
+use core::marker::PhantomData;
+
+use super::Element;
+use super::prime::Prime;
+use crate::kernel::Word;
+use crate::kernel::backend::with_kernel;
+use crate::kernel::limbs::{Limbs, W, Wide, finish, shr, sub_assign, window};
+use crate::kernel::portable::Portable;
+use crate::kernel::product::{Kernel, UNROLL};
+use crate::kernel::setup::reciprocal;
+use crate::ring::{Ring, pow};
+use crate::strategy::range::{Bound, Range};
+use crate::strategy::reduction::Reduction;
+use crate::strategy::{Strategy, fold};
+
+/// Words in 64 bits.
+const U64: usize = 64 / W;
+
+impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
+    /// Up to four words, a product is inlined and its operands stay in registers. A longer one is
+    /// a call, which keeps a point addition inside the instruction cache.
+    const INLINE: bool = UNROLL && N <= 4;
+
+    pub(super) const RING: &'static dyn Ring<N> = &FieldRing::<P, S>(PhantomData);
+
+    #[inline(always)]
+    fn mul_here(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+        Self::RANGE.checked(with_kernel!(|kernel, a, b| Self::REDUCER.mul(kernel, a, b)))
+    }
+
+    #[inline(always)]
+    fn square_here(a: &Limbs<N>) -> Limbs<N> {
+        Self::RANGE.checked(with_kernel!(|kernel, a| Self::REDUCER.square(kernel, a)))
+    }
+
+    #[inline(never)]
+    pub(super) fn mul_limbs(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+        Self::mul_here(a, b)
+    }
+
+    #[inline(never)]
+    fn square_limbs(a: &Limbs<N>) -> Limbs<N> {
+        Self::square_here(a)
+    }
+
+    #[inline(never)]
+    pub(crate) fn reduce_limbs(x: &Wide<N>) -> Limbs<N> {
+        Self::RANGE.checked(with_kernel!(|kernel| Self::REDUCER.reduce(kernel, x)))
+    }
+
+    #[inline(always)]
+    pub(super) fn times(&self, other: &Self) -> Self {
+        if const { Self::INLINE } {
+            Self::new(Self::mul_here(&self.limbs, &other.limbs))
+        } else {
+            Self::new(Self::mul_limbs(&self.limbs, &other.limbs))
+        }
+    }
+
+    /// `self²`.
+    #[inline(always)]
+    #[must_use]
+    pub fn square(&self) -> Self {
+        if const { Self::INLINE } {
+            Self::new(Self::square_here(&self.limbs))
+        } else {
+            Self::new(Self::square_limbs(&self.limbs))
+        }
+    }
+
+    /// Squares `count` times: `self^(2^count)`. The count is public.
+    #[must_use]
+    pub fn square_n(&self, count: u32) -> Self {
+        Self::new(Self::RING.square_n(&self.limbs, count as usize))
+    }
+
+    /// `self·factor`, for less than the cost of a full product.
+    #[inline]
+    #[must_use]
+    pub fn mul_small(&self, factor: u32) -> Self {
+        let (a, factor) = (&self.limbs, Word::from(factor));
+        let product = with_kernel!(|kernel, a| Self::scale(kernel, a, factor));
+        Self::new(Self::RANGE.checked(product))
+    }
+
+    #[inline(always)]
+    fn scale(kernel: impl Kernel, a: &Limbs<N>, factor: Word) -> Limbs<N> {
+        let (range, mut product) = (Self::RANGE, [[0; N]; 2]);
+        if let Bound::Wrapping { d_len: 1 } = range.bound {
+            let top = kernel.mul_row(&mut product[0], a, factor);
+            return fold::top_word(kernel, range, &product[0], top);
+        }
+        // Barrett's method for a 32-bit quotient, which leaves Montgomery form as it is. The top
+        // 64 bits of the product and a 64-bit reciprocal each lose less than 2^−31.
+        let mu: Limbs<U64> = const {
+            let shift = (2 * N + 1) * W - Self::BITS as usize - 63;
+            shr(reciprocal(&P::MODULUS, 1).as_flattened(), shift)
+        };
+        product[1][0] = kernel.mul_row(&mut product[0], &range.tighten(a), factor);
+        let head = window(product.as_flattened(), range.bits as isize - 32);
+        let [quotient] = shr(Portable.mul::<U64>(&head, &mu).as_flattened(), 95);
+
+        let mut multiple = [[0; N]; 2];
+        multiple[1][0] = kernel.mul_row(&mut multiple[0], &range.modulus, quotient);
+        sub_assign(
+            &mut product.as_flattened_mut()[..=N],
+            multiple.as_flattened(),
+        );
+        finish(&product[0], product[1][0], &range.modulus, 1)
+    }
+
+    /// `a[0]·b[0] + a[1]·b[1] + …`, with a single reduction.
+    ///
+    /// ```
+    /// use primefold::fields::p384::Scalar;
+    ///
+    /// let [a, b, c, d] = [2, 3, 4, 5].map(Scalar::from);
+    /// assert_eq!(Scalar::sum_of_products(&[a, b], &[c, d]), a * c + b * d);
+    /// ```
+    pub fn sum_of_products<const K: usize>(a: &[Self; K], b: &[Self; K]) -> Self {
+        Self::dot(a, b)
+    }
+
+    /// [`Self::sum_of_products`] over as many pairs as there are.
+    #[inline(never)]
+    pub(crate) fn dot(a: &[Self], b: &[Self]) -> Self {
+        let sum = with_kernel!(|kernel| {
+            let mut sum = [[0; N]; 2];
+            for (i, (a, b)) in a.iter().zip(b).enumerate() {
+                let product = kernel.mul(&a.limbs, &b.limbs);
+                sum = if i == 0 {
+                    product
+                } else {
+                    Self::RANGE.add_wide(&sum, &product)
+                };
+            }
+            sum
+        });
+        Self::new(Self::reduce_limbs(&sum))
+    }
+
+    /// `self^exponent`, with `0^0 = 1`. The exponent is little-endian words, and only their number
+    /// is public.
+    #[must_use]
+    pub fn pow(&self, exponent: impl AsRef<[u64]>) -> Self {
+        Self::new(pow::pow(Self::RING, &self.limbs, exponent.as_ref()))
+    }
+
+    /// [`pow`](Self::pow) for a public exponent. It is faster, and still constant time in `self`.
+    #[must_use]
+    pub fn pow_vartime(&self, exponent: impl AsRef<[u64]>) -> Self {
+        Self::new(pow::pow_public_exponent(
+            Self::RING,
+            &self.limbs,
+            exponent.as_ref(),
+        ))
+    }
+}
+
+struct FieldRing<P, S>(PhantomData<fn() -> (P, S)>);
+
+impl<P: Prime<N>, S: Strategy, const N: usize> Ring<N> for FieldRing<P, S> {
+    fn range(&self) -> &Range<N> {
+        Element::<P, S, N>::RANGE
+    }
+
+    fn one(&self) -> Limbs<N> {
+        Element::<P, S, N>::ONE.limbs
+    }
+
+    fn mul(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+        Element::<P, S, N>::mul_limbs(a, b)
+    }
+
+    fn square_n(&self, a: &Limbs<N>, count: usize) -> Limbs<N> {
+        with_kernel!(|kernel| Element::<P, S, N>::REDUCER.square_n(kernel, a, count))
+    }
+}

@@ -1,0 +1,273 @@
+//! Arithmetic modulo a number that is chosen at run time.
+
+use core::fmt;
+
+use crypto_bigint::Uint;
+use subtle::{Choice, CtOption};
+
+use crate::kernel::backend::with_kernel;
+use crate::kernel::limbs::{Limbs, Mask, Wide, is_less, resize, shr};
+use crate::ring::digits::Digits;
+use crate::ring::{Ring, pow};
+use crate::strategy::range::Range;
+use crate::strategy::reduction::Reduction;
+use crate::strategy::{ModulusError, Montgomery, MontgomeryNoPrecompute, Strategy};
+
+/// A public modulus of up to 4,096 bits, prepared for the strategy `S`.
+///
+/// Operands and results are plain integers below the modulus. An operation returns none if an
+/// operand is not, and is constant time in the operands. The modulus need not be prime or fill its
+/// type, but the cost follows the type.
+///
+/// ```
+/// use primefold::{Modulus, ModulusError, crypto_bigint::U128, strategy::{Barrett, Montgomery}};
+///
+/// let thousand = Modulus::<Barrett, _>::new(&U128::from(1000u32))?;
+/// let x = thousand.reduce(&U128::from(12_345u32));
+/// assert_eq!(thousand.square(&x).unwrap(), U128::from(25u32));
+///
+/// let refused = Modulus::<Montgomery, _>::new(&U128::from(1000u32));
+/// assert_eq!(refused.unwrap_err(), ModulusError::Even);
+/// # Ok::<(), ModulusError>(())
+/// ```
+///
+/// The Montgomery strategies convert on the way in and out, so a lone product costs them two. They
+/// are at their best in [`pow`](Self::pow), and [`MontgomeryStep`] offers the bare reduction.
+#[derive(Clone, Copy)]
+pub struct Modulus<S: Strategy, const N: usize> {
+    reducer: S::Reducer<N>,
+    /// `R² mod m`, for the Montgomery strategies.
+    radix_squared: Limbs<N>,
+}
+
+impl<S: Strategy, const N: usize> Modulus<S, N> {
+    /// Prepares `modulus`, in time that depends on it.
+    ///
+    /// # Errors
+    ///
+    /// Says why, if the strategy does not fit the modulus.
+    #[inline]
+    pub fn new(modulus: &Uint<N>) -> Result<Self, ModulusError> {
+        let mut this = Self {
+            reducer: S::reducer(modulus.as_words())?,
+            radix_squared: [0; N],
+        };
+        if this.range().radix_bits != 0 {
+            this.radix_squared = this.find_radix_squared();
+        }
+        Ok(this)
+    }
+
+    /// `R²` is `2^radix_bits` in Montgomery form, so doublings and squarings reach it.
+    fn find_radix_squared(&self) -> Limbs<N> {
+        let range = self.range();
+        let double = |x: &Limbs<N>| range.add(x, x);
+        // A doubling costs far less than a squaring, so they alone make the exponent's top bits.
+        let squarings = range.radix_bits.ilog2().saturating_sub(2);
+        let mut power = range.top_power();
+        for _ in range.bits - 1..range.radix_bits + (range.radix_bits >> squarings) {
+            power = double(&power);
+        }
+        for i in (0..squarings).rev() {
+            power = self.square_n(&power, 1);
+            if range.radix_bits >> i & 1 == 1 {
+                power = double(&power);
+            }
+        }
+        power
+    }
+
+    /// The modulus.
+    pub fn get(&self) -> Uint<N> {
+        Uint::from_words(self.range().modulus)
+    }
+
+    /// `a + b`.
+    pub fn add(&self, a: &Uint<N>, b: &Uint<N>) -> CtOption<Uint<N>> {
+        self.apply([a, b], |[a, b]| self.range().add(a, b))
+    }
+
+    /// `a − b`.
+    pub fn sub(&self, a: &Uint<N>, b: &Uint<N>) -> CtOption<Uint<N>> {
+        self.apply([a, b], |[a, b]| self.range().sub(a, b))
+    }
+
+    /// `−a`.
+    pub fn neg(&self, a: &Uint<N>) -> CtOption<Uint<N>> {
+        self.sub(&Uint::ZERO, a)
+    }
+
+    /// `a·b`.
+    pub fn mul(&self, a: &Uint<N>, b: &Uint<N>) -> CtOption<Uint<N>> {
+        self.apply([a, b], |[a, b]| self.times_radix(&Ring::mul(self, a, b)))
+    }
+
+    /// `a²`.
+    pub fn square(&self, a: &Uint<N>) -> CtOption<Uint<N>> {
+        self.apply([a], |[a]| self.times_radix(&self.square_n(a, 1)))
+    }
+
+    /// `base^exponent`, with `0^0 = 1`. The exponent is little-endian words, and only their number
+    /// is public.
+    pub fn pow(&self, base: &Uint<N>, exponent: impl AsRef<[u64]>) -> CtOption<Uint<N>> {
+        self.apply([base], |[base]| {
+            let power = pow::pow(self, &self.times_radix(base), exponent.as_ref());
+            Ring::mul(self, &power, &resize(&[1]))
+        })
+    }
+
+    /// Reduces an integer of any size.
+    pub fn reduce<const M: usize>(&self, x: &Uint<M>) -> Uint<N> {
+        self.reduce_digits(Digits::Words(x.as_words()))
+    }
+
+    /// Reduces a big-endian integer of any length.
+    pub fn reduce_be_bytes(&self, bytes: &[u8]) -> Uint<N> {
+        self.reduce_digits(Digits::BigEndian(bytes))
+    }
+
+    /// Reduces the double-width `low + high·2^Uint::BITS` in one pass of the strategy.
+    ///
+    /// Returns none unless it is below `m·2^k`, where `m` has `k` bits. Every product of two
+    /// residues is.
+    #[inline]
+    pub fn reduce_wide(&self, low: &Uint<N>, high: &Uint<N>) -> CtOption<Uint<N>> {
+        let (valid, reduced) = reduce_once(&self.reducer, low, high);
+        checked(self.range(), &self.times_radix(&reduced), valid)
+    }
+
+    fn reduce_digits(&self, digits: Digits<'_>) -> Uint<N> {
+        let range = self.range();
+        let shift = self.times_radix(&range.top_power());
+        let sum = digits.reduce(digits.bits(), range, |x| Ring::mul(self, x, &shift));
+        Uint::from_words(range.tighten(&sum))
+    }
+
+    #[inline]
+    fn times_radix(&self, x: &Limbs<N>) -> Limbs<N> {
+        match self.range().radix_bits {
+            0 => *x,
+            _ => Ring::mul(self, x, &self.radix_squared),
+        }
+    }
+
+    /// Runs `operation`, on zeros if an operand is out of range, so that its bounds always hold.
+    fn apply<const K: usize>(
+        &self,
+        operands: [&Uint<N>; K],
+        operation: impl FnOnce(&[Limbs<N>; K]) -> Limbs<N>,
+    ) -> CtOption<Uint<N>> {
+        let in_range = |x: &Uint<N>| is_less(x.as_words(), &self.range().modulus);
+        let valid = Mask::new(operands.iter().fold(true, |valid, x| valid & in_range(x)));
+        checked(
+            self.range(),
+            &operation(&operands.map(|x| valid.keep(x.as_words()))),
+            valid,
+        )
+    }
+}
+
+impl<S: Strategy, const N: usize> Ring<N> for Modulus<S, N> {
+    #[inline]
+    fn range(&self) -> &Range<N> {
+        self.reducer.range()
+    }
+
+    fn one(&self) -> Limbs<N> {
+        self.times_radix(&resize(&[1]))
+    }
+
+    #[inline(never)]
+    fn mul(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+        with_kernel!(|kernel| self.reducer.mul(kernel, a, b))
+    }
+
+    #[inline(never)]
+    fn square_n(&self, a: &Limbs<N>, count: usize) -> Limbs<N> {
+        with_kernel!(|kernel| self.reducer.square_n(kernel, a, count))
+    }
+}
+
+impl<S: Strategy, const N: usize> fmt::Debug for Modulus<S, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Modulus<{}>({:#x})", S::NAME, self.get())
+    }
+}
+
+/// One pass of `reducer`, and whether the input was small enough for it.
+#[inline(never)]
+fn reduce_once<const N: usize>(
+    reducer: &impl Reduction<N>,
+    low: &Uint<N>,
+    high: &Uint<N>,
+) -> (Mask, Limbs<N>) {
+    let range = reducer.range();
+    let x: Wide<N> = [low.to_words(), high.to_words()];
+    let head = shr(x.as_flattened(), range.bits);
+    let beyond: Limbs<N> = shr(&x[1], range.bits);
+    let valid = Mask::new(is_less(&head, &range.modulus)) & Mask::is_zero(&beyond);
+    let x = [valid.keep(&x[0]), valid.keep(&x[1])];
+    (valid, with_kernel!(|kernel| reducer.reduce(kernel, &x)))
+}
+
+#[inline]
+fn checked<const N: usize>(range: &Range<N>, x: &Limbs<N>, valid: Mask) -> CtOption<Uint<N>> {
+    CtOption::new(Uint::from_words(range.tighten(x)), Choice::from(valid))
+}
+
+/// The bare Montgomery reduction `x ↦ x/R mod m`, for [`Montgomery`] or
+/// [`MontgomeryNoPrecompute`].
+///
+/// Unlike [`Modulus`] it never enters Montgomery form, so it does not pay for `R² mod m`.
+///
+/// ```
+/// use primefold::{MontgomeryStep, crypto_bigint::U64, strategy::MontgomeryNoPrecompute};
+///
+/// let step = MontgomeryStep::<MontgomeryNoPrecompute, _>::new(&U64::from(97u32))?;
+/// assert_eq!(step.radix_bits(), 7);
+/// assert_eq!(step.reduce_wide(&U64::from(5u32 << 7), &U64::ZERO).unwrap(), U64::from(5u32));
+/// # Ok::<(), primefold::ModulusError>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct MontgomeryStep<S: Strategy, const N: usize>(S::Reducer<N>);
+
+/// The strategies that divide by a radix.
+pub trait HasRadix: Strategy {}
+impl HasRadix for Montgomery {}
+impl HasRadix for MontgomeryNoPrecompute {}
+
+impl<S: HasRadix, const N: usize> MontgomeryStep<S, N> {
+    /// Prepares `modulus`, in time that depends on it.
+    ///
+    /// # Errors
+    ///
+    /// Says why, if the strategy does not fit the modulus.
+    #[inline]
+    pub fn new(modulus: &Uint<N>) -> Result<Self, ModulusError> {
+        S::reducer(modulus.as_words()).map(Self)
+    }
+
+    /// `log₂ R`: the width of the type for [`Montgomery`], and the length of the modulus for
+    /// [`MontgomeryNoPrecompute`].
+    pub fn radix_bits(&self) -> u32 {
+        self.0.range().radix_bits as u32
+    }
+
+    /// `(low + high·2^Uint::BITS)/R mod m`, for the inputs that [`Modulus::reduce_wide`] takes.
+    #[inline]
+    pub fn reduce_wide(&self, low: &Uint<N>, high: &Uint<N>) -> CtOption<Uint<N>> {
+        let (valid, reduced) = reduce_once(&self.0, low, high);
+        checked(self.0.range(), &reduced, valid)
+    }
+}
+
+impl<S: Strategy, const N: usize> fmt::Debug for MontgomeryStep<S, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "MontgomeryStep<{}>({:#x})",
+            S::NAME,
+            Uint::from_words(self.0.range().modulus)
+        )
+    }
+}
