@@ -1,0 +1,9 @@
+//! The other libraries' side of each race. Independent of primefold, so it is built once.
+
+pub mod agreement;
+pub mod field;
+pub mod mac;
+
+// The `poly1305` crate's soft backend, which `build.rs` finds, and the names it takes from its root.
+include!(concat!(env!("OUT_DIR"), "/poly1305_soft.rs"));
+use poly1305::{Block, Key, Tag};

@@ -1,0 +1,44 @@
+//! Times primefold beside other libraries, and prints the results as Markdown.
+
+// A build with only some of the suites or fields leaves shared code unused.
+#![cfg_attr(
+    any(some_fields, not(feature = "default")),
+    allow(dead_code, unused_imports)
+)]
+
+mod chart;
+mod fields;
+mod options;
+mod report;
+mod run;
+mod suites;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use options::Options;
+use run::Run;
+
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> ExitCode {
+    match run_suites(Options::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run_suites(options: Options) -> Result {
+    let run = Run::new(options);
+    for (name, suite) in suites::ALL {
+        if options::admits(&run.options.suite, name) {
+            eprintln!("measuring {name}");
+            suite(&run)?;
+        }
+    }
+    run.report.finish(&run.options.update)
+}

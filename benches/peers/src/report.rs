@@ -1,0 +1,176 @@
+//! Markdown tables, and the tally of targets.
+
+use std::cell::{Cell, RefCell};
+use std::fs;
+use std::path::PathBuf;
+
+use crate::Result;
+
+/// Fills a cell that has no figure.
+pub const BLANK: &str = "–";
+
+/// A time, to three figures.
+pub fn time(nanos: f64) -> String {
+    let (value, unit) = match nanos {
+        ..1e3 => (nanos, "ns"),
+        ..1e6 => (nanos / 1e3, "µs"),
+        _ => (nanos / 1e6, "ms"),
+    };
+    let decimals = usize::from(value < 100.0) + usize::from(value < 10.0);
+    format!("{value:.decimals$} {unit}")
+}
+
+/// A ratio, rounded down, so that a miss never prints as its target.
+pub fn ratio(value: f64) -> String {
+    format!("{:.2}", (value * 100.0).floor() / 100.0)
+}
+
+pub fn target(value: Option<f64>) -> String {
+    value.map_or(BLANK.into(), |value| format!("{value:.1}"))
+}
+
+pub struct Table {
+    id: String,
+    title: String,
+    /// The first row is the header.
+    rows: Vec<Vec<String>>,
+}
+
+impl Table {
+    pub fn new(id: &str, title: &str, header: &[&str]) -> Self {
+        Self {
+            id: id.into(),
+            title: title.into(),
+            rows: vec![header.iter().map(|&cell| cell.into()).collect()],
+        }
+    }
+
+    pub fn row(&mut self, cells: impl IntoIterator<Item = String>) {
+        let cells: Vec<_> = cells.into_iter().collect();
+        assert_eq!(cells.len(), self.rows[0].len(), "a row of {}", self.id);
+        self.rows.push(cells);
+    }
+
+    fn markdown(&self) -> String {
+        let width = |i: usize| self.rows.iter().map(|row| row[i].chars().count()).max();
+        let widths: Vec<_> = (0..self.rows[0].len()).filter_map(width).collect();
+        let line = |row: &Vec<String>| {
+            let cells = row.iter().zip(&widths);
+            let cells = cells.map(|(cell, &width)| format!("| {cell:width$} "));
+            cells.collect::<String>() + "|\n"
+        };
+        let mut lines: Vec<_> = self.rows.iter().map(line).collect();
+        let rule = widths.iter().map(|&width| "-".repeat(width)).collect();
+        lines.insert(1, line(&rule));
+        lines.concat()
+    }
+}
+
+/// Prints as it goes, and keeps each section for [`Self::finish`].
+pub struct Report {
+    sections: RefCell<Vec<(String, String)>>,
+    met: Cell<u32>,
+    missed: Cell<u32>,
+}
+
+impl Report {
+    /// `method` says where and how the figures are taken.
+    pub fn new(method: String) -> Self {
+        println!("{}", marked("method", &format!("{method}\n")));
+        Self {
+            sections: RefCell::new(vec![("method".into(), method + "\n")]),
+            met: Cell::new(0),
+            missed: Cell::new(0),
+        }
+    }
+
+    /// A table without rows is left out.
+    pub fn add(&self, table: Table) {
+        if table.rows.len() > 1 {
+            let markdown = table.markdown();
+            println!("### {}\n\n{}", table.title, marked(&table.id, &markdown));
+            self.sections.borrow_mut().push((table.id, markdown));
+        }
+    }
+
+    /// The cell for a ratio, which is marked and counted if it is below `target`.
+    pub fn judge(&self, value: f64, target: Option<f64>) -> String {
+        match target {
+            Some(target) if value < target => {
+                self.missed.update(|count| count + 1);
+                format!("**{} miss**", ratio(value))
+            }
+            _ => {
+                self.met.update(|count| count + u32::from(target.is_some()));
+                ratio(value)
+            }
+        }
+    }
+
+    /// Prints the tally, and writes the sections into the pages that have their markers.
+    pub fn finish(&self, pages: &[PathBuf]) -> Result {
+        if self.sections.borrow().len() == 1 {
+            return Err("nothing in this build matches the filters".into());
+        }
+        let (met, missed) = (self.met.get(), self.missed.get());
+        println!("{met} targets met, {missed} missed.");
+        for path in pages {
+            let in_page = |error| format!("{}: {error}", path.display());
+            let mut page = fs::read_to_string(path).map_err(|error| in_page(error.to_string()))?;
+            for (id, text) in self.sections.borrow().iter() {
+                replace_section(&mut page, id, text).map_err(in_page)?;
+            }
+            fs::write(path, page).map_err(|error| in_page(error.to_string()))?;
+        }
+        Ok(())
+    }
+}
+
+const END: &str = "<!-- end -->\n";
+
+fn opening(id: &str) -> String {
+    format!("<!-- peers: {id} -->\n")
+}
+
+fn marked(id: &str, text: &str) -> String {
+    format!("{}{text}{END}", opening(id))
+}
+
+fn replace_section(page: &mut String, id: &str, text: &str) -> std::result::Result<(), String> {
+    let Some(start) = page.find(&opening(id)) else {
+        return Ok(());
+    };
+    let start = start + opening(id).len();
+    match page[start..].find("<!--").map(|length| start + length) {
+        Some(end) if page[end..].starts_with(END.trim_end()) => {
+            page.replace_range(start..end, text);
+            Ok(())
+        }
+        _ => Err(format!("the section {id} has no {}", END.trim_end())),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_narrow_miss_is_marked() {
+        let report = Report::new(String::new());
+        assert_eq!(report.judge(0.999, Some(1.0)), "**0.99 miss**");
+        assert_eq!(report.judge(1.0, Some(1.0)), "1.00");
+        assert_eq!(report.judge(0.5, None), "0.50");
+        assert_eq!((report.met.get(), report.missed.get()), (1, 1));
+    }
+
+    #[test]
+    fn only_the_marked_section_is_replaced() {
+        let page = |text| format!("a\n{}b\n{}", marked("x", text), marked("xy", "kept\n"));
+        let mut updated = page("old\n");
+        replace_section(&mut updated, "x", "new\n").unwrap();
+        assert_eq!(updated, page("new\n"));
+
+        let mut unclosed = opening("x") + "prose\n" + &marked("y", "");
+        assert!(replace_section(&mut unclosed, "x", "new\n").is_err());
+    }
+}

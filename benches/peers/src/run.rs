@@ -1,0 +1,107 @@
+//! What the suites share: the options, the clock and the report.
+
+use primefold::Backend;
+use race::{Contender, Entry, Kind, Race, Timing, Work};
+
+use crate::Result;
+use crate::options::Options;
+use crate::report::{Report, Table, time};
+
+pub struct Run {
+    pub options: Options,
+    pub report: Report,
+}
+
+/// The races of one row of a table, and what the suite needs to know to print that row.
+pub type Row<K, const RACES: usize> = (K, [Race; RACES]);
+
+impl Run {
+    pub fn new(options: Options) -> Self {
+        let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+        let model = info.lines().find(|line| line.starts_with("model name"));
+        let cpu = model.and_then(|line| line.split_once(": "));
+        let method = format!(
+            "{}, backend `{}`. Each time is the least of {} interleaved batches of {} µs.",
+            cpu.map_or("Unknown CPU", |(_, name)| name),
+            Backend::active(),
+            options.pace().rounds,
+            options.pace().batch.as_micros(),
+        );
+        let report = Report::new(method);
+        Self { options, report }
+    }
+
+    /// Times all the races together.
+    pub fn measure<K, const RACES: usize>(
+        &self,
+        rows: Vec<Row<K, RACES>>,
+    ) -> Result<Vec<(K, [Times; RACES])>> {
+        let (keys, races): (Vec<_>, Vec<_>) = rows.into_iter().unzip();
+        let races = races.as_flattened();
+        let timings = race::measure(races, self.options.pace())?;
+        if self.options.all {
+            let mut table = Table::new("all", "Every contender", &["Race", "Times"]);
+            for (race, timings) in races.iter().zip(&timings).filter(|(_, t)| !t.is_empty()) {
+                let cell = |timing: &Timing| format!("{} {}", timing.name, time(timing.nanos));
+                let cells: Vec<_> = timings.iter().map(cell).collect();
+                table.row([race.title.clone(), cells.join(", ")]);
+            }
+            self.report.add(table);
+        }
+        let mut times = timings.into_iter().map(Times);
+        let mut next = || std::array::from_fn(|_| times.next().expect("one for each race"));
+        Ok(keys.into_iter().map(|key| (key, next())).collect())
+    }
+}
+
+/// Moves the entries that do `work` into a race.
+pub fn race_of(field: &str, work: Work, entries: &mut Vec<Entry>) -> Race {
+    let entered = entries.extract_if(.., |entry| entry.0 == work);
+    Race {
+        title: format!("{field} {} ×{}", work.operation.name(), work.chains),
+        contenders: entered.map(|(_, contender)| contender).collect(),
+    }
+}
+
+/// Makes `contender` run on `backend`, which must be available, whatever runs before and after it.
+pub fn on_backend(backend: Backend, contender: Contender) -> Contender {
+    let Contender { run, .. } = contender;
+    let run = Box::new(move |steps| {
+        let before = Backend::active();
+        backend.select().expect("the suite checked");
+        let lap = run(steps);
+        before.select().expect("it was active");
+        lap
+    });
+    Contender { run, ..contender }
+}
+
+/// The results of one race.
+pub struct Times(pub Vec<Timing>);
+
+impl Times {
+    pub fn fastest(&self, admit: impl Fn(&Timing) -> bool) -> Option<&Timing> {
+        let admitted = self.0.iter().filter(|timing| admit(timing));
+        admitted.min_by(|a, b| a.nanos.total_cmp(&b.nanos))
+    }
+
+    /// The best time entered under `name`.
+    pub fn of(&self, name: &str) -> Option<f64> {
+        Some(self.fastest(|timing| timing.name == name)?.nanos)
+    }
+
+    /// The fastest constant-time peer.
+    pub fn peer(&self) -> Option<&Timing> {
+        self.fastest(|timing| timing.kind == Kind::ConstantTime)
+    }
+}
+
+impl std::ops::Index<&str> for Times {
+    type Output = f64;
+
+    /// [`Self::of`], for a contender that is always entered.
+    fn index(&self, name: &str) -> &f64 {
+        let fastest = self.fastest(|timing| timing.name == name);
+        &fastest.expect("it was entered").nanos
+    }
+}

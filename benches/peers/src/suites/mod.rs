@@ -1,0 +1,18 @@
+//! The suites. Each has a Cargo feature of its name.
+
+use crate::Result;
+use crate::run::Run;
+
+type Suite = fn(&Run) -> Result;
+
+macro_rules! suites {
+    ($($module:ident $name:literal,)*) => {
+        $(#[cfg(feature = $name)] mod $module;)*
+
+        pub const ALL: &[(&str, Suite)] = &[$(#[cfg(feature = $name)] ($name, $module::run),)*];
+    };
+}
+
+suites! {
+    field "field",
+}
