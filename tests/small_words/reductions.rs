@@ -1,0 +1,83 @@
+//! Each reduction, on all that its contract allows.
+
+use crate::strategy::{Mersenne, Montgomery, PseudoMersenne, Solinas};
+use crate::subject::{Subject, ends, sample};
+
+/// Checks `q·m + r` for each quotient, where `r` gives the least and greatest results.
+fn check_quotients(subject: &Subject, quotients: impl Iterator<Item = u128>, depth: u128) {
+    let m = subject.m;
+    let remainders: Vec<u128> = ends(m, depth)
+        .map(|r| (r << subject.radix_bits) % m)
+        .collect();
+    for q in quotients {
+        for x in remainders.iter().map(|r| q * m + r) {
+            subject.check_reduction(x.min(subject.wide_limit - 1));
+        }
+    }
+}
+
+fn check_sample(depth: u128) {
+    for subject in sample(depth) {
+        let quotients = ends(subject.wide_limit.div_ceil(subject.m), depth);
+        check_quotients(&subject, quotients, depth);
+        for (a, b) in ends(subject.limit, depth).map(|a| (a, subject.limit - 1)) {
+            let (product, square) = (subject.run.mul(a, b), subject.run.square_n(a, 1));
+            assert!(subject.holds_reduced(product, a * b), "{subject}: {a}·{b}");
+            assert!(subject.holds_reduced(square, a * a), "{subject}: {a}²");
+            let fourth = subject.run.square_n(a, 2);
+            assert!(subject.holds_reduced(fourth, square * square), "{subject}");
+        }
+    }
+}
+
+#[test]
+fn extreme_inputs_of_every_shape() {
+    check_sample(1);
+}
+
+#[test]
+fn exhaustive_ends_of_every_shape() {
+    check_sample(8);
+}
+
+#[test]
+fn exhaustive_in_one_word() {
+    // The counts of corrections cover the Barrett strategies.
+    let subjects = (2..256).flat_map(Subject::all::<1>);
+    for subject in subjects.filter(|subject| !subject.name.starts_with("Barrett")) {
+        (0..subject.wide_limit).for_each(|x| subject.check_reduction(x));
+    }
+}
+
+#[test]
+fn exhaustive_in_two_words() {
+    let subjects = [257, 511].into_iter().flat_map(Subject::all::<2>);
+    let spare_bits = [
+        Subject::new::<Mersenne, 2>(1023).unwrap(),
+        Subject::new::<PseudoMersenne, 2>(1021).unwrap(),
+    ];
+    for subject in subjects.chain(spare_bits) {
+        (0..subject.wide_limit).for_each(|x| subject.check_reduction(x));
+    }
+}
+
+/// These take `2^32` inputs each, so each quotient meets only the extreme remainders.
+#[test]
+fn exhaustive_quotients_in_two_full_words() {
+    let subjects = [
+        Subject::new::<Mersenne, 2>(0x7fff),
+        Subject::new::<PseudoMersenne, 2>(0x8000 - 7),
+        Subject::new::<PseudoMersenne, 2>(0x8000 - 63),
+        Subject::new::<PseudoMersenne, 2>(0x10000 - 15),
+        Subject::new::<PseudoMersenne, 2>(0x10000 - 127),
+        Subject::new::<PseudoMersenne, 2>(0x10000 - 255),
+        Subject::new::<Solinas, 2>(0x10000 - 0x101),
+        Subject::new::<Solinas, 2>(0x10000 - 0x77),
+        Subject::new::<Solinas, 2>(0x10000 - 0x3ddf),
+        Subject::new::<Montgomery, 2>(0xfeff),
+        Subject::new::<Montgomery, 2>(0xfd35),
+    ];
+    for subject in subjects.map(Result::unwrap) {
+        check_quotients(&subject, 0..subject.wide_limit.div_ceil(subject.m), 2);
+    }
+}
