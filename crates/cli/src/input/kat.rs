@@ -1,0 +1,228 @@
+//! The project's own format: `[section]` headers, and one `name operands = result` to a line.
+
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+
+use super::names::{self, NamedField, Subject};
+use super::record::{Answer, Check, CurveOp, Entry, Fault, FieldOp, RingOp, Task};
+use super::text::Line;
+use super::value::{self, array, bytes, exponent, integer, quote, residue, wide};
+use super::{Format, Reader, Sink};
+
+pub static FORMAT: Format = Format {
+    name: "kat",
+    score: |line| {
+        let mut words = line.text.split_whitespace();
+        let record = words.next().and_then(form).is_some()
+            && words.next().is_some_and(|word| !word.starts_with('='));
+        usize::from(record || line.header().is_some())
+    },
+    reader: || Box::new(Section::None),
+};
+
+/// What a record needs of its section.
+#[derive(Clone, Copy, PartialEq)]
+enum Needs {
+    Nothing,
+    Modulus,
+    Field,
+}
+
+/// Each record as an error message shows it.
+const FORMS: [(&str, &str, Needs); 17] = [
+    ("add", "a b = r", Needs::Modulus),
+    ("sub", "a b = r", Needs::Modulus),
+    ("mul", "a b = r", Needs::Modulus),
+    ("neg", "a = r", Needs::Modulus),
+    ("square", "a = r", Needs::Modulus),
+    ("pow", "a e = r", Needs::Modulus),
+    ("reduce", "x = r", Needs::Modulus),
+    ("half", "a = r", Needs::Field),
+    ("invert", "a = r|none", Needs::Field),
+    ("sqrt", "a = r|none", Needs::Field),
+    ("legendre", "a = 1|0|-1", Needs::Field),
+    ("decode", "bytes = r|none", Needs::Field),
+    ("mul-base", "k = x y|none", Needs::Field),
+    ("mul-point", "k x y = x y|none", Needs::Field),
+    ("poly1305", "key message = tag", Needs::Nothing),
+    ("x25519", "k u = out", Needs::Nothing),
+    ("x448", "k u = out", Needs::Nothing),
+];
+
+fn form(word: &str) -> Option<(&'static str, &'static str, Needs)> {
+    let mut forms = FORMS.into_iter();
+    forms.find(|(name, ..)| name.eq_ignore_ascii_case(word))
+}
+
+enum Section {
+    None,
+    Unusable,
+    Field(&'static NamedField),
+    Modulus(Rc<BigUint>),
+}
+
+impl Reader for Section {
+    fn line(&mut self, line: &Line, sink: Sink) {
+        let fault = |cause| Entry::Fault(Fault::at(line.number, cause));
+        let Some(title) = line.header() else {
+            return sink(self.entry(line).unwrap_or_else(fault));
+        };
+        *self = match title.and_then(names::subject) {
+            Ok(Subject::Field(field)) => Self::Field(field),
+            Ok(Subject::Modulus(modulus)) => Self::Modulus(Rc::new(modulus)),
+            Err(cause) => {
+                sink(fault(cause));
+                Self::Unusable
+            }
+        };
+    }
+}
+
+impl Section {
+    fn entry(&self, line: &Line) -> Result<Entry, String> {
+        let (left, right) = line
+            .content()
+            .split_once('=')
+            .unwrap_or((line.content(), ""));
+        let mut left = left.split_whitespace();
+        let word = left.next().ok_or("the record has no name before its `=`")?;
+        let (name, usage, needs) = form(word).ok_or_else(|| {
+            let nearest = value::suggestion(word, FORMS.iter().map(|form| form.0));
+            format!("unknown record {}{nearest}", quote(word))
+        })?;
+        // One word more than any record has is enough to see that there are too many.
+        let operands: Vec<&str> = left.take(4).collect();
+        let results: Vec<&str> = right.split_whitespace().take(3).collect();
+        let words = Words {
+            name,
+            usage,
+            operands: &operands,
+            results: &results,
+        };
+        let arity = usage.split(' ').position(|word| word == "=");
+        if arity != Some(operands.len()) || results.is_empty() {
+            return Err(words.malformed());
+        }
+
+        let line = line.number;
+        let skip = |reason| Ok(Entry::Skip { line, reason });
+        let check = match (needs, self) {
+            (Needs::Nothing, _) => words.byte_strings()?,
+            (_, Self::None) => {
+                return Err(format!(
+                    "`{name}` needs a section above it, such as `[p256]` or `[2^127 - 1]`"
+                ));
+            }
+            (_, Self::Unusable) => return skip(names::UNUSABLE_SECTION),
+            (Needs::Field, Self::Modulus(_)) => {
+                return skip("the record needs a named field, and its section gives a modulus");
+            }
+            (Needs::Field, Self::Field(field)) => words.on_field(field)?,
+            (Needs::Modulus, Self::Field(field)) => {
+                let op = FieldOp::Ring(words.ring_op(&field.modulus)?);
+                Task::Field(field, op).expecting(words.integer()?)
+            }
+            (Needs::Modulus, Self::Modulus(modulus)) => {
+                Task::Modular(modulus.clone(), words.ring_op(modulus)?).expecting(words.integer()?)
+            }
+        };
+        Ok(Entry::on_line(line, Ok(vec![check])))
+    }
+}
+
+/// A record split into words.
+struct Words<'a> {
+    name: &'static str,
+    usage: &'static str,
+    operands: &'a [&'a str],
+    results: &'a [&'a str],
+}
+
+impl Words<'_> {
+    fn malformed(&self) -> String {
+        format!("malformed record: expected `{} {}`", self.name, self.usage)
+    }
+
+    fn is_none(&self) -> bool {
+        matches!(self.results, [word] if word.eq_ignore_ascii_case("none"))
+    }
+
+    fn integer(&self) -> Result<Answer, String> {
+        match self.results {
+            [r] if !self.is_none() => integer(r).map(Answer::Integer),
+            _ => Err(self.malformed()),
+        }
+    }
+
+    fn integer_or_none(&self) -> Result<Answer, String> {
+        if self.is_none() {
+            Ok(Answer::None)
+        } else {
+            self.integer()
+        }
+    }
+
+    fn point_or_none(&self) -> Result<Answer, String> {
+        match self.results {
+            [x, y] => Ok(Answer::Point([integer(x)?, integer(y)?])),
+            _ if self.is_none() => Ok(Answer::None),
+            _ => Err(self.malformed()),
+        }
+    }
+
+    fn symbol(&self) -> Result<Answer, String> {
+        match self.results {
+            [word] if let Ok(symbol @ -1..=1) = word.parse() => Ok(Answer::Symbol(symbol)),
+            _ => Err(self.malformed()),
+        }
+    }
+
+    fn ring_op(&self, m: &BigUint) -> Result<RingOp, String> {
+        Ok(match (self.name, self.operands) {
+            ("add", [a, b]) => RingOp::Add(residue(a, m)?, residue(b, m)?),
+            ("sub", [a, b]) => RingOp::Sub(residue(a, m)?, residue(b, m)?),
+            ("mul", [a, b]) => RingOp::Mul(residue(a, m)?, residue(b, m)?),
+            ("neg", [a]) => RingOp::Neg(residue(a, m)?),
+            ("square", [a]) => RingOp::Square(residue(a, m)?),
+            ("pow", [a, e]) => RingOp::Pow(residue(a, m)?, exponent(e)?),
+            ("reduce", [x]) => RingOp::Reduce(wide(x)?),
+            _ => return Err(self.malformed()),
+        })
+    }
+
+    fn on_field(&self, field: &'static NamedField) -> Result<Check, String> {
+        let p = &field.modulus;
+        let element = |op, expected| Task::Field(field, op).expecting(expected);
+        let point = |op| Ok(Task::Curve(field, op).expecting(self.point_or_none()?));
+        Ok(match (self.name, self.operands) {
+            ("half", [a]) => element(FieldOp::Half(residue(a, p)?), self.integer()?),
+            ("invert", [a]) => element(FieldOp::Invert(residue(a, p)?), self.integer_or_none()?),
+            ("sqrt", [a]) => element(FieldOp::Sqrt(residue(a, p)?), self.integer_or_none()?),
+            ("legendre", [a]) => element(FieldOp::Legendre(residue(a, p)?), self.symbol()?),
+            ("decode", [a]) => element(FieldOp::Decode(bytes(a)?), self.integer_or_none()?),
+            ("mul-base", [k]) => return point(CurveOp::MulBase(integer(k)?)),
+            ("mul-point", [k, x, y]) => {
+                return point(CurveOp::MulPoint(integer(k)?, [integer(x)?, integer(y)?]));
+            }
+            _ => return Err(self.malformed()),
+        })
+    }
+
+    fn byte_strings(&self) -> Result<Check, String> {
+        Ok(match (self.name, self.operands, self.results) {
+            ("poly1305", [key, message], [tag]) => {
+                Check::poly1305(array(key)?, bytes(message)?, array(tag)?)
+            }
+            ("x25519", [k, u], [out]) => {
+                let (scalar, u) = (array(k)?, array(u)?);
+                Task::X25519 { scalar, u }.expecting(Answer::Bytes(array::<32>(out)?.into()))
+            }
+            ("x448", [k, u], [out]) => {
+                let (scalar, u) = (array(k)?, array(u)?);
+                Task::X448 { scalar, u }.expecting(Answer::Bytes(array::<56>(out)?.into()))
+            }
+            _ => return Err(self.malformed()),
+        })
+    }
+}

@@ -1,0 +1,194 @@
+//! Turns bytes into lines of text, however they were saved, holding one line at a time.
+
+use std::borrow::Cow;
+use std::io::{self, BufRead, BufReader, Read};
+
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use super::record::Fault;
+
+/// The longest line, in bytes of UTF-8 and without its end.
+pub const LINE_LIMIT: usize = 16 << 20;
+
+/// A line that is neither blank nor a comment, trimmed.
+pub struct Line {
+    pub number: u64,
+    pub text: String,
+    pub after_blank: bool,
+}
+
+impl Line {
+    /// The text up to the first `#` outside double quotes.
+    pub fn content(&self) -> &str {
+        let text = &self.text;
+        let mut quoted = false;
+        let end = text.bytes().position(|byte| {
+            quoted ^= byte == b'"';
+            byte == b'#' && !quoted
+        });
+        text[..end.unwrap_or(text.len())].trim_end()
+    }
+
+    /// The title, if the line opens a `[section]`.
+    pub fn header(&self) -> Option<Result<&str, String>> {
+        let inside = self.content().strip_prefix('[')?;
+        let title = inside.strip_suffix(']').map(str::trim);
+        Some(title.ok_or("a section header must end in `]`, with no record after it".into()))
+    }
+}
+
+/// Why the lines ended before the source did.
+pub enum Stop {
+    Unreadable(Fault),
+    NotText(Fault),
+}
+
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Self {
+        Self::Unreadable(Fault::unreadable(&error))
+    }
+}
+
+/// The source with UTF-16 turned into UTF-8, and any other text as it is.
+fn transcode<'a>(source: &'a mut dyn Read) -> Result<Box<dyn BufRead + 'a>, Stop> {
+    let mut start = Vec::new();
+    source.take(4).read_to_end(&mut start)?;
+
+    // Every format starts with an ASCII character, so a zero byte gives away wide text.
+    let unmarked = match start[..] {
+        [_, _, 0, 0] | [0, 0, _, _] => {
+            let cause = "this is UTF-32 or binary data; save it as UTF-8 or UTF-16";
+            return Err(Stop::NotText(Fault::whole(cause)));
+        }
+        [_, 0, ..] => Some(UTF_16LE),
+        [0, _, ..] => Some(UTF_16BE),
+        _ => None,
+    };
+    let decoder = DecodeReaderBytesBuilder::new()
+        .encoding(unmarked)
+        .utf8_passthru(true)
+        .build(io::Cursor::new(start).chain(source));
+    Ok(Box::new(BufReader::new(decoder)))
+}
+
+pub struct Lines<'a> {
+    source: Box<dyn BufRead + 'a>,
+    number: u64,
+    after_cr: bool,
+    ended: bool,
+    stop: Option<Stop>,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(source: &'a mut dyn Read) -> Self {
+        let (source, stop) = match transcode(source) {
+            Ok(source) => (source, None),
+            Err(stop) => (Box::new(io::empty()) as Box<dyn BufRead>, Some(stop)),
+        };
+        Self {
+            source,
+            number: 0,
+            after_cr: false,
+            ended: false,
+            stop,
+        }
+    }
+
+    pub fn stop(self) -> Option<Stop> {
+        self.stop
+    }
+
+    /// The bytes up to the next line end, or `None` after the last line.
+    fn next_bytes(&mut self) -> Result<Option<Vec<u8>>, Stop> {
+        let mut line = Vec::new();
+        loop {
+            let buffer = match self.source.fill_buf() {
+                Ok([]) => return Ok((!line.is_empty()).then_some(line)),
+                Ok(buffer) => buffer,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+                Err(error) => return Err(error.into()),
+            };
+            if std::mem::take(&mut self.after_cr) && buffer[0] == b'\n' {
+                self.source.consume(1);
+                continue;
+            }
+            // 0xa8 and 0xa9 are the last bytes of Unicode's line and paragraph separators.
+            let stop = buffer
+                .iter()
+                .position(|byte| matches!(byte, b'\n' | b'\r' | 0xa8 | 0xa9));
+            let taken = stop.map_or(buffer.len(), |index| index + 1);
+            line.extend_from_slice(&buffer[..taken]);
+            self.source.consume(taken);
+
+            self.after_cr = line.ends_with(b"\r");
+            let end = match line[..] {
+                [.., b'\n' | b'\r'] => 1,
+                [.., 0xe2, 0x80, 0xa8 | 0xa9] => 3,
+                _ => 0,
+            };
+            line.truncate(line.len() - end);
+            if line.len() > LINE_LIMIT {
+                let cause = format!(
+                    "the line is longer than the limit of {} MiB; the rest of the file is not read",
+                    LINE_LIMIT >> 20
+                );
+                return Err(Stop::NotText(Fault::at(self.number, cause)));
+            }
+            if end > 0 {
+                return Ok(Some(line));
+            }
+        }
+    }
+}
+
+impl Iterator for Lines<'_> {
+    type Item = Line;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let mut after_blank = false;
+        while !self.ended {
+            self.number += 1;
+            match self.next_bytes() {
+                Ok(None) => self.ended = true,
+                Ok(Some(bytes)) => match plain(&decode(&bytes)).trim() {
+                    "" => after_blank = true,
+                    text if text.starts_with('#') => {}
+                    text => {
+                        return Some(Line {
+                            number: self.number,
+                            text: text.to_owned(),
+                            after_blank,
+                        });
+                    }
+                },
+                Err(stop) => (self.ended, self.stop) = (true, Some(stop)),
+            }
+        }
+        None
+    }
+}
+
+/// Values are ASCII, so a wrong guess at the code page can only garble a comment or an error.
+fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    match str::from_utf8(bytes) {
+        Ok(text) => text.into(),
+        Err(_) => WINDOWS_1252.decode_without_bom_handling(bytes).0,
+    }
+}
+
+/// Undoes what word processors and web pages do to spaces, dashes and quotes.
+pub fn plain(text: &str) -> Cow<'_, str> {
+    if text.bytes().all(|byte| byte.is_ascii() && byte != 0x1a) {
+        return text.into();
+    }
+    let ascii = |c: char| match c {
+        // Zero-width characters, the byte-order mark of an appended file, and DOS's end of file.
+        '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{1a}' => None,
+        '\u{2010}'..='\u{2015}' | '\u{2212}' => Some('-'),
+        '\u{201c}'..='\u{201e}' => Some('"'),
+        _ if c.is_whitespace() && !c.is_ascii() => Some(' '),
+        _ => Some(c),
+    };
+    text.chars().filter_map(ascii).collect()
+}

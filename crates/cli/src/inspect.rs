@@ -1,0 +1,213 @@
+//! `primefold inspect`: what the library makes of a modulus.
+
+use std::io::{self, Write};
+
+use num_bigint::BigUint;
+use primefold::__private::{STRATEGY_NAMES, default_generator, fastest_strategy, is_prime};
+use primefold::Backend;
+use primefold::crypto_bigint::{U1024, U4096, Word};
+
+use crate::input::names::{self, FIELDS, NamedField, Subject};
+use crate::run::modular::{prepare, uint};
+use crate::{Status, complain};
+
+/// The most terms in a sum that is shown as the shape.
+const SPARSE_TERMS: usize = 6;
+
+pub fn list(out: &mut dyn Write) -> io::Result<Status> {
+    writeln!(out, "{:19}  bits  {:14}  modulus", "field", "strategy")?;
+    for NamedField {
+        name,
+        modulus,
+        text,
+        strategy,
+        ..
+    } in &*FIELDS
+    {
+        let text = match text.len() {
+            ..=36 => text.to_string(),
+            end => format!("{}...{}", &text[..21], &text[end - 12..]),
+        };
+        writeln!(
+            out,
+            "{name:19}  {:4}  {strategy:14}  {text}",
+            modulus.bits()
+        )?;
+    }
+    writeln!(out, "\nBackends")?;
+    for &backend in Backend::ALL {
+        let state = match backend.is_available() {
+            true if backend == Backend::active() => "available, and the default",
+            true => "available",
+            false => "not on this CPU or in this build",
+        };
+        writeln!(out, "  {backend:8}  {state}")?;
+    }
+    Ok(Status::Passed)
+}
+
+pub fn describe(text: &str, out: &mut dyn Write) -> io::Result<Status> {
+    let (modulus, field) = match names::subject(text) {
+        Ok(Subject::Field(field)) => (field.modulus.clone(), Some(field)),
+        Ok(Subject::Modulus(modulus)) => (modulus.clone(), names::with_modulus(&modulus)),
+        Err(cause) => {
+            complain(cause);
+            return Ok(Status::Unusable);
+        }
+    };
+    let prime = uint::<{ U4096::LIMBS }>(&modulus).is_some_and(|m| is_prime(m.as_words()));
+    let (shape, sum) = shape(&modulus);
+    let choice = match field {
+        Some(NamedField {
+            strategy,
+            generator: Some(g),
+            ..
+        }) => Ok((*strategy, *g)),
+        _ => defaults(&modulus, prime),
+    };
+
+    if let Some(field) = field {
+        let path = match field.name.strip_suffix("-scalar") {
+            Some(module) => format!("{module}::Scalar"),
+            None => format!("{}::FieldElement", field.name),
+        };
+        writeln!(out, "field      {} (primefold::fields::{path})", field.name)?;
+    }
+    writeln!(out, "modulus    {modulus:#x}")?;
+    writeln!(out, "bits       {}", modulus.bits())?;
+    writeln!(
+        out,
+        "prime      {}",
+        if prime { "yes (Baillie-PSW)" } else { "no" }
+    )?;
+    match &sum {
+        Some(sum) => writeln!(out, "shape      {shape}: {sum}")?,
+        None => writeln!(out, "shape      {shape}")?,
+    }
+    let two_adicity = (&modulus - 1u8).trailing_zeros().unwrap_or(0);
+    writeln!(out, "2-adicity  {two_adicity}")?;
+    if let Ok((strategy, generator)) = choice {
+        writeln!(out, "generator  {generator}\nchosen     {strategy}")?;
+    }
+
+    writeln!(out, "\nStrategies")?;
+    for (strategy, fit) in prepare(&modulus) {
+        let verdict = match fit {
+            Ok(_) => "fits".into(),
+            Err(error) => error.to_string().replacen("strategy ", "", 1),
+        };
+        writeln!(out, "  {strategy:22}  {verdict}")?;
+    }
+
+    match choice {
+        Ok((strategy, generator)) => {
+            let text = field.map(|field| field.text.into()).or(sum);
+            let text = text.unwrap_or_else(|| format!("{modulus:#x}"));
+            let order = if field.is_some_and(|field| field.little_endian) {
+                "little"
+            } else {
+                "big"
+            };
+            writeln!(
+                out,
+                "\nprimefold::prime_field! {{\n    pub Fe: \"{text}\",\n    \
+                 strategy = {strategy}, generator = {generator}, byte_order = {order}\n}}"
+            )?;
+        }
+        Err(reason) => writeln!(
+            out,
+            "\n`prime_field!` cannot declare it: {reason}.\n\
+             `primefold::Modulus` takes it at run time, on any strategy that fits."
+        )?,
+    }
+    Ok(Status::Passed)
+}
+
+/// The strategy and generator that `prime_field!` picks, or why it refuses the modulus.
+fn defaults(modulus: &BigUint, prime: bool) -> Result<(&'static str, u64), &'static str> {
+    if !prime {
+        return Err("the modulus is not prime");
+    }
+    if !modulus.bit(0) {
+        return Err("the modulus is even");
+    }
+    let p = uint::<{ U1024::LIMBS }>(modulus).ok_or("the modulus has more than 1024 bits")?;
+    let words = &p.as_words()[..modulus.bits().div_ceil(Word::BITS.into()) as usize];
+
+    // The choice depends on the exact number of words, which is a const parameter.
+    macro_rules! fastest {
+        ($($n:literal)*) => {
+            None$(.or_else(|| words.try_into().ok().map(fastest_strategy::<$n>)))*
+        };
+    }
+    let number = fastest!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16);
+    #[cfg(not(target_pointer_width = "64"))]
+    let number = number.or(fastest!(17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32));
+    let number = number.expect("1,024 bits are no more words than that");
+    Ok((STRATEGY_NAMES[number], default_generator(p.as_words())))
+}
+
+/// What kind of number this is, and a short way to write it if there is one.
+fn shape(m: &BigUint) -> (&'static str, Option<String>) {
+    let bits = m.bits();
+    let power = |k: u64| BigUint::from(1u8) << k;
+    let below = power(bits) - m;
+    let above = m - power(bits - 1);
+    let is_small = |c: &BigUint| c.bits() <= bits / 2;
+    let sum = signed_powers(m);
+
+    if above.bits() == 0 {
+        ("a power of two", Some(format!("2^{}", bits - 1)))
+    } else if below.bits() == 1 {
+        ("Mersenne", Some(format!("2^{bits} - 1")))
+    } else if is_small(&below) && below.bits() <= 64 {
+        let forms = [format!("2^{bits} - {below}")].into_iter().chain(sum);
+        ("pseudo-Mersenne", forms.min_by_key(String::len))
+    } else if is_small(&above) && above.bits() <= 64 {
+        (
+            "just above a power of two",
+            Some(format!("2^{} + {above}", bits - 1)),
+        )
+    } else if sum.is_some() {
+        ("a sparse sum of powers of two", sum)
+    } else if is_small(&below) {
+        (
+            "near a power of two",
+            Some(format!("2^{bits} - {below:#x}")),
+        )
+    } else if is_small(&above) {
+        (
+            "near a power of two",
+            Some(format!("2^{} + {above:#x}", bits - 1)),
+        )
+    } else {
+        let near_multiple = [(m - 1u8, '+'), (m + 1u8, '-')]
+            .into_iter()
+            .find_map(|(n, sign)| {
+                let k = n.trailing_zeros().filter(|k| 2 * k >= bits)?;
+                Some(format!("{:#x}*2^{k} {sign} 1", n >> k))
+            });
+        match near_multiple {
+            Some(_) => ("Montgomery-friendly", near_multiple),
+            None => ("general", None),
+        }
+    }
+}
+
+/// The non-adjacent form, which has the fewest terms, if they are few for the number's length.
+fn signed_powers(m: &BigUint) -> Option<String> {
+    let (mut rest, mut terms) = (m.clone(), Vec::new());
+    while let Some(k) = rest.trailing_zeros() {
+        let (power, negative) = (BigUint::from(1u8) << k, rest.bit(k + 1));
+        rest = if negative { rest + power } else { rest - power };
+        let sign = if negative { " - " } else { " + " };
+        terms.push(if k == 0 {
+            format!("{sign}1")
+        } else {
+            format!("{sign}2^{k}")
+        });
+    }
+    terms.reverse();
+    let is_sparse = terms.len() <= SPARSE_TERMS.min(m.bits() as usize / 8);
+    is_sparse.then(|| terms.concat().split_off(" + ".len()))
+}

@@ -1,0 +1,74 @@
+//! The `primefold` command.
+
+mod check;
+mod input;
+mod inspect;
+mod progress;
+mod report;
+mod run;
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Checks primefold against known answers, and says which reductions fit a modulus.
+#[derive(Parser)]
+#[command(name = "primefold", version)]
+enum Command {
+    /// Run known-answer files on every strategy that fits and every backend of this CPU
+    #[command(after_help = check_help())]
+    Check {
+        /// Files, folders, or `-` for standard input
+        #[arg(required = true, value_name = "PATH")]
+        paths: Vec<PathBuf>,
+        /// Print one JSON document in place of the table
+        #[arg(long)]
+        json: bool,
+    },
+    /// Describe a modulus, or list the named fields and this CPU's backends
+    Inspect {
+        /// A name such as p384, or a modulus: decimal, 0x hex, or a sum such as 2^255 - 19
+        #[arg(value_name = "MODULUS|FIELD", allow_negative_numbers = true)]
+        subject: Vec<String>,
+    },
+}
+
+/// The exit status.
+#[derive(Clone, Copy)]
+enum Status {
+    Passed = 0,
+    WrongAnswer = 1,
+    Unusable = 2,
+}
+
+fn check_help() -> String {
+    let formats = input::FORMATS.map(|format| format.name).join("\n  ");
+    format!(
+        "Formats, recognised by content:\n  {formats}\n\n\
+         Exit status: 0 all passed, 1 a wrong answer, 2 unusable input or nothing checked"
+    )
+}
+
+/// Writes an error to standard error. If that fails too, the exit status still tells.
+fn complain(message: impl std::fmt::Display) {
+    let label = console::style("error").for_stderr().red().bold();
+    _ = writeln!(io::stderr(), "{label}: {message}");
+}
+
+fn main() -> ExitCode {
+    let out = &mut io::stdout();
+    let outcome = match Command::parse() {
+        Command::Check { paths, json } => check::check(&paths, json, out),
+        Command::Inspect { subject } if subject.is_empty() => inspect::list(out),
+        Command::Inspect { subject } => inspect::describe(&subject.join(" "), out),
+    };
+    let status = outcome.unwrap_or_else(|error| {
+        if error.kind() != io::ErrorKind::BrokenPipe {
+            complain(format_args!("cannot write the output: {error}"));
+        }
+        Status::Unusable
+    });
+    ExitCode::from(status as u8)
+}
