@@ -6,12 +6,16 @@ mod declare;
 mod element;
 #[path = "../fields/mod.rs"]
 pub mod fields;
+mod interop;
 mod kernel;
 mod modulus;
 mod ring;
 pub mod strategy;
 
 pub use {crypto_bigint, ff, hybrid_array, rand_core, subtle, zeroize};
+
+#[cfg(feature = "elliptic-curve")]
+pub use primeorder::{self, elliptic_curve};
 
 pub use constant::parse::ParseError;
 pub use element::Element;

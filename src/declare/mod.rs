@@ -116,6 +116,8 @@ macro_rules! __declare {
                 type Bytes = [u8; [<$name Prime>]::TEXT.bits.div_ceil(8)];
                 type Roots<PrimefoldStrategy: $crate::strategy::Strategy> =
                     primefold_private::Roots<Self, PrimefoldStrategy, { [<$name Prime>]::TEXT.two_adicity }>;
+                type Uint = $crate::crypto_bigint::Uint<{ [<$name Prime>]::TEXT.uint_words() }>;
+                type Wnaf = [u8; [<$name Prime>]::TEXT.bits + 1];
                 const LITTLE_ENDIAN: bool = false $(|| $little)?;
                 const GENERATOR: ::core::option::Option<u64> = $crate::__declare!(@generator $($generator)?);
                 const HEX: &'static str = primefold_private::ascii(

@@ -53,6 +53,17 @@ impl Parsed {
         resize(&self.modulus)
     }
 
+    /// Words in the shortest `Uint` that holds the modulus and has `ArrayEncoding` on every target.
+    pub const fn uint_words(&self) -> usize {
+        let bits = match self.bits.next_multiple_of(64) {
+            320 => 384,
+            640 | 704 => 768,
+            960 => 1024,
+            bits => bits,
+        };
+        bits / W
+    }
+
     /// `0x`, then the last `LEN − 2` hex digits.
     pub const fn hex<const LEN: usize>(&self) -> [u8; LEN] {
         let mut text = [b'0'; LEN];

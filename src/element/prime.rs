@@ -18,6 +18,12 @@ pub trait Prime<const N: usize>: ConstModulus<N> + Sized + 'static {
 
     #[doc(hidden)]
     type Roots<S: Strategy>: RootTable<N>;
+    /// The `Uint` of a RustCrypto curve on this field.
+    #[doc(hidden)]
+    type Uint;
+    /// `[u8; bits + 1]`: the length of a scalar in non-adjacent form.
+    #[doc(hidden)]
+    type Wnaf;
     #[doc(hidden)]
     const LITTLE_ENDIAN: bool;
     #[doc(hidden)]

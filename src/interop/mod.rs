@@ -1,0 +1,6 @@
+//! Other crates' traits, each set behind the feature of its name.
+
+#[cfg(feature = "elliptic-curve")]
+mod elliptic_curve;
+#[cfg(feature = "serde")]
+mod serde;
