@@ -6,12 +6,12 @@ use super::Element;
 use super::prime::Prime;
 use crate::kernel::Word;
 use crate::kernel::backend::with_kernel;
-use crate::kernel::limbs::{Limbs, W, Wide, finish, shr, sub_assign, window};
+use crate::kernel::limbs::{Limbs, W, Wide, by_words, finish, shr, sub_assign, window};
 use crate::kernel::portable::Portable;
 use crate::kernel::product::{Kernel, UNROLL};
 use crate::kernel::setup::reciprocal;
 use crate::ring::{Ring, pow};
-use crate::strategy::range::{Bound, Range};
+use crate::strategy::range::Range;
 use crate::strategy::reduction::Reduction;
 use crate::strategy::{Strategy, fold};
 
@@ -37,12 +37,12 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
 
     #[inline(never)]
     pub(super) fn mul_limbs(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
-        Self::mul_here(a, b)
+        Self::RANGE.checked(with_kernel!(|kernel| Self::REDUCER.mul(kernel, a, b)))
     }
 
     #[inline(never)]
     fn square_limbs(a: &Limbs<N>) -> Limbs<N> {
-        Self::square_here(a)
+        Self::RANGE.checked(with_kernel!(|kernel| Self::REDUCER.square(kernel, a)))
     }
 
     #[inline(never)]
@@ -55,7 +55,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
         if const { Self::INLINE } {
             Self::new(Self::mul_here(&self.limbs, &other.limbs))
         } else {
-            Self::new(Self::mul_limbs(&self.limbs, &other.limbs))
+            Self::new(by_words(&Self::mul_limbs(&self.limbs, &other.limbs)))
         }
     }
 
@@ -66,7 +66,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
         if const { Self::INLINE } {
             Self::new(Self::square_here(&self.limbs))
         } else {
-            Self::new(Self::square_limbs(&self.limbs))
+            Self::new(by_words(&Self::square_limbs(&self.limbs)))
         }
     }
 
@@ -88,9 +88,9 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     #[inline(always)]
     fn scale(kernel: impl Kernel, a: &Limbs<N>, factor: Word) -> Limbs<N> {
         let (range, mut product) = (Self::RANGE, [[0; N]; 2]);
-        if let Bound::Wrapping { d_len: 1 } = range.bound {
+        if W > 32 && Self::REDUCER.folds_words() {
             let top = kernel.mul_row(&mut product[0], a, factor);
-            return fold::top_word(kernel, range, &product[0], top);
+            return fold::top_word(kernel, range, &product[0], top, Word::from(u32::MAX));
         }
         // Barrett's method for a 32-bit quotient, which leaves Montgomery form as it is. The top
         // 64 bits of the product and a 64-bit reciprocal each lose less than 2^−31.

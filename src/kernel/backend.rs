@@ -89,19 +89,23 @@ impl core::error::Error for BackendError {}
 
 /// Evaluates `$body` with `$kernel` bound to the active scalar kernel.
 ///
-/// The tuned copy is inlined. The portable copy is a call that takes copies of `$operand`s: if it
-/// took their addresses, the tuned copy would have to keep them in memory too.
+/// The tuned copy is inlined, and the portable one is a call. Name the `$operand`s where the tuned
+/// copy should keep them and its result in registers: the call then gets copies of its own.
 macro_rules! with_kernel {
-    (|$kernel:ident $(, $operand:ident)*| $body:expr) => {
+    (|$kernel:ident| $body:expr) => {
+        match $crate::kernel::backend::tuned() {
+            Some($kernel) => $body,
+            None => $crate::kernel::backend::run_portable(move |$kernel| $body),
+        }
+    };
+    (|$kernel:ident, $($operand:ident),+| $body:expr) => {
         match $crate::kernel::backend::tuned() {
             Some($kernel) => $body,
             None => {
+                use $crate::kernel::{backend::run_portable, limbs::by_words};
                 core::hint::cold_path();
-                $(let $operand = *$operand;)*
-                $crate::kernel::backend::run_portable(move |$kernel| {
-                    $(let $operand = &$operand;)*
-                    $body
-                })
+                $(let $operand = &by_words($operand);)+
+                by_words(&run_portable(move |$kernel| $body))
             }
         }
     };

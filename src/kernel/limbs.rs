@@ -42,6 +42,11 @@ impl Mask {
     }
 
     #[inline(always)]
+    fn hidden(self) -> Self {
+        Self(opaque(self.0 as isize) as Word)
+    }
+
+    #[inline(always)]
     pub fn word(self) -> Word {
         self.0
     }
@@ -90,6 +95,19 @@ impl BitOr for Mask {
     }
 }
 
+/// Copies `x` a word at a time, through registers. Left alone, the compiler copies with vector
+/// loads, and those stall for a dozen cycles on words that were just stored one by one.
+#[inline(always)]
+pub fn by_words<const N: usize>(x: &Limbs<N>) -> Limbs<N> {
+    let mut copy = *x;
+    if cfg!(all(target_arch = "x86_64", target_pointer_width = "64")) {
+        for (copy, &word) in copy.iter_mut().zip(x) {
+            *copy = opaque(word as isize) as Word;
+        }
+    }
+    copy
+}
+
 /// Word `i` of `x`, which is zero beyond its end.
 #[inline(always)]
 const fn word_or_zero(x: &[Word], i: usize) -> Word {
@@ -135,24 +153,29 @@ pub fn is_less<const N: usize>(x: &Limbs<N>, y: &Limbs<N>) -> bool {
     sub_assign(&mut { *x }, y)
 }
 
-/// One correction: subtracts `m` from `x + top·b^N` unless that is below `m`. Needs `top < b/2`.
-#[inline(always)]
-pub fn correct<const N: usize>(x: &Limbs<N>, top: Word, m: &Limbs<N>) -> (Limbs<N>, Word) {
-    let mut difference = *x;
-    let borrow = sub_assign(&mut difference, m);
-    let (top, below) = native::sub_with_borrow(top, 0, borrow);
-    let below = Mask::new(below);
-    (below.select(x, &difference), top & !below.word())
-}
-
-/// Brings `x + top·b^N`, which is below `(corrections + 1)·m`, below `m`.
+/// Brings `x + top·b^N`, which is below `(corrections + 1)·m`, below `m`. Each correction
+/// subtracts `m` unless the value is below it already.
 #[inline(always)]
 pub fn finish<const N: usize>(x: &Limbs<N>, top: Word, m: &Limbs<N>, corrections: u32) -> Limbs<N> {
     let (mut x, mut top) = (*x, top);
-    for _ in 0..corrections {
-        (x, top) = correct(&x, top, m);
+    for left in (0..corrections).rev() {
+        let mut difference = x;
+        let borrow = sub_assign(&mut difference, m);
+        (top, _) = native::sub_with_borrow(top, 0, borrow);
+        // The top word is now −1 if the value was below m, and otherwise at most `left`.
+        debug_assert!(
+            top.wrapping_add(1) <= left as Word + 1,
+            "too few corrections"
+        );
+        let below = if left == 0 {
+            Mask(top)
+        } else {
+            Mask::from_high_bit(top)
+        };
+        x = native::select(below.hidden(), &x, &difference);
+        top &= !below.0;
     }
-    debug_assert!(top == 0 && is_less(&x, m), "too few corrections");
+    debug_assert!(is_less(&x, m), "too few corrections");
     x
 }
 

@@ -3,7 +3,9 @@
 
 use super::range::{Bound, Range, has_spare_bits};
 use crate::kernel::Word;
-use crate::kernel::limbs::{Limbs, Mask, W, Wide, add_assign, add_exact, finish, low_bits, shr};
+use crate::kernel::limbs::{
+    Limbs, Mask, W, Wide, add_assign, add_exact, finish, low_bits, shr, sub_exact,
+};
 use crate::kernel::product::Kernel;
 use crate::kernel::setup::bit_len;
 
@@ -26,18 +28,34 @@ pub fn repeatedly<const N: usize>(
     finish(&x[0], x[1][0], &range.modulus, 1)
 }
 
-/// Loosens the range of `2^bits − c` if `c` is small enough for one of the two word-sized folds.
-pub const fn loosen<const N: usize>(range: Range<N>, c: &Limbs<N>) -> Range<N> {
-    let (c_bits, free_bits) = (bit_len(c), N * W - range.bits);
+/// Where `2^bits − c` ends among the words, which decides how it is folded.
+#[derive(Clone, Copy)]
+pub enum Alignment {
+    /// Just above a word, with room for `c` times a value: see [`above_word`].
+    AboveWord,
+    /// At a word or just below one, so that `d = c·2^(N·W − bits) < b/2`: see [`at_word`].
+    AtWord,
+    /// Anywhere else, or with a long `c`: see [`repeatedly`].
+    Any,
+}
+
+impl Alignment {
+    pub const fn is_tuned(self) -> bool {
+        !matches!(self, Self::Any)
+    }
+}
+
+/// Finds the alignment of `2^bits − c`, and loosens its range to match.
+pub const fn align<const N: usize>(mut range: Range<N>, c: &Limbs<N>) -> (Range<N>, Alignment) {
+    let (c_bits, shift) = (bit_len(c), N * W - range.bits);
     if has_spare_bits::<N>(range.bits, c_bits) {
-        Range {
-            bound: Bound::Spare { c: c[0] },
-            ..range
-        }
-    } else if N >= 2 && c_bits + free_bits < W {
-        range.wrapping()
+        range.bound = Bound::Spare { c: c[0] };
+        (range, Alignment::AboveWord)
+    } else if N >= 2 && c_bits + shift < W {
+        range.bound = Bound::Below { shift };
+        (range, Alignment::AtWord)
     } else {
-        range
+        (range, Alignment::Any)
     }
 }
 
@@ -67,36 +85,47 @@ pub fn above_word<const N: usize>(
 /// `2^255 − 19`. It works modulo the multiple `b^N − d`, so it needs no shift.
 #[inline(always)]
 pub fn at_word<const N: usize>(kernel: impl Kernel, range: &Range<N>, x: &Wide<N>) -> Limbs<N> {
-    let d = range.carry_value()[0];
     // low + d·high < (d + 1)·b^N, so top ≤ d.
-    let mut sum = x[0];
+    let (mut sum, d) = (x[0], range.limit()[0].wrapping_neg());
     let top = kernel.mul_add_row(&mut sum, &x[1], d);
-    if d >> (W / 2) != 0 {
-        return top_word(kernel, range, &sum, top);
-    }
-    if range.bits < N * W {
-        // The part above bit `bits` is below (d + 1)·d/c, and (d + 1)·d fits a word.
-        return range.fold_top(&sum, top, range.modulus[0].wrapping_neg());
-    }
-    // After a carry the sum is below d², so adding d stays within one word.
-    let carry = Mask::new(add_assign(&mut sum, &[top.wrapping_mul(d)]));
-    add_exact(&mut sum[..1], &carry.keep(&[d]));
-    sum
+    top_word(kernel, range, &sum, top, d)
 }
 
-/// Folds any word `top` above `x`, in a [`Bound::Wrapping`] range whose `d` is one word.
+/// Folds a word `top ≤ largest < b − 1` that stands above `x`, for [`Alignment::AtWord`].
 #[inline(always)]
 pub fn top_word<const N: usize>(
     kernel: impl Kernel,
     range: &Range<N>,
     x: &Limbs<N>,
     top: Word,
+    largest: Word,
 ) -> Limbs<N> {
-    let d = range.carry_value()[0];
-    let (low, high) = kernel.mul_words(top, d);
-    // After a carry the sum is below (b − 1)·d, so adding d stays within two words.
+    debug_assert!(top <= largest);
+    let d = range.limit()[0].wrapping_neg();
+    let (_, overflow) = (largest + 1).carrying_mul(d, 0);
+    if overflow != 0 {
+        let (low, high) = kernel.mul_words(top.wrapping_add(1), d);
+        add_last(x, &[low, high], &[d])
+    } else if range.bits < N * W {
+        // The part above bit `bits` is below (largest + 1)·d/c. And 2^bits + b ≤ b^N − d.
+        range.fold_top(x, top, range.modulus[0].wrapping_neg())
+    } else {
+        add_last(x, &[top.wrapping_add(1).wrapping_mul(d)], &[d])
+    }
+}
+
+/// Brings `x + extra − d`, which is below `2·(b^N − d)`, below `b^N − d`.
+///
+/// With the `d` that callers put into `extra`, the sum carries just when it needs correcting, and
+/// losing the carry is the correction. Otherwise `d` is taken back.
+#[inline(always)]
+pub fn add_last<const N: usize, const D: usize>(
+    x: &Limbs<N>,
+    extra: &[Word],
+    d: &Limbs<D>,
+) -> Limbs<N> {
     let mut sum = *x;
-    let carry = Mask::new(add_assign(&mut sum, &[low, high]));
-    add_exact(&mut sum[..N.min(2)], &carry.keep(&[d]));
+    let is_below = Mask::new(!add_assign(&mut sum, extra));
+    sub_exact(&mut sum, &is_below.keep(d));
     sum
 }

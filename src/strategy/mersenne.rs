@@ -1,6 +1,7 @@
 //! Reduction modulo `2^k − 1`.
 
-use super::range::{Bound, Range};
+use super::fold::Alignment;
+use super::range::Range;
 use super::reduction::{Reduction, const_try, inline_products};
 use super::{ModulusError, fold};
 use crate::kernel::limbs::{Limbs, Wide};
@@ -14,6 +15,7 @@ pub struct Mersenne;
 #[derive(Clone, Copy)]
 pub struct Reducer<const N: usize> {
     pub(super) range: Range<N>,
+    pub(super) alignment: Alignment,
 }
 
 impl<const N: usize> Reducer<N> {
@@ -23,9 +25,8 @@ impl<const N: usize> Reducer<N> {
         if bit_len(&c) != 1 {
             return Err(ModulusError::NotMersenne);
         }
-        Ok(Self {
-            range: fold::loosen(range, &c),
-        })
+        let (range, alignment) = fold::align(range, &c);
+        Ok(Self { range, alignment })
     }
 }
 
@@ -37,11 +38,11 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
 
     #[inline(always)]
     fn reduce(&self, kernel: impl Kernel, x: &Wide<N>) -> Limbs<N> {
-        match self.range.bound {
-            Bound::Spare { .. } => fold::above_word(kernel, &self.range, x, 1),
-            Bound::Wrapping { .. } => fold::at_word(kernel, &self.range, x),
+        match self.alignment {
+            Alignment::AboveWord => fold::above_word(kernel, &self.range, x, 1),
+            Alignment::AtWord => fold::at_word(kernel, &self.range, x),
             // The high part is below m and the low part at most m, so one fold is enough.
-            _ => fold::repeatedly(&self.range, x, 1, |high| [*high, [0; N]]),
+            Alignment::Any => fold::repeatedly(&self.range, x, 1, |high| [*high, [0; N]]),
         }
     }
 

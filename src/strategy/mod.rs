@@ -114,11 +114,11 @@ strategies! { $
 /// special form if it has a tuned shape on this target, and otherwise Montgomery.
 #[doc(hidden)]
 pub const fn fastest<const N: usize>(m: &Limbs<N>) -> usize {
-    let number = if matches!(mersenne::Reducer::new(m), Ok(it) if it.range.is_loose()) {
+    let number = if matches!(mersenne::Reducer::new(m), Ok(it) if it.alignment.is_tuned()) {
         Number::Mersenne
-    } else if matches!(pseudo_mersenne::Reducer::new(m), Ok(it) if it.range.is_loose()) {
+    } else if matches!(pseudo_mersenne::Reducer::new(m), Ok(it) if it.alignment.is_tuned()) {
         Number::PseudoMersenne
-    } else if matches!(solinas::Reducer::new(m), Ok(it) if it.range.is_loose()) {
+    } else if matches!(solinas::Reducer::new(m), Ok(it) if it.is_tuned()) {
         Number::Solinas
     } else {
         Number::Montgomery

@@ -4,7 +4,7 @@ use super::ModulusError;
 use super::range::{Bound, Range};
 use super::reduction::{Reduction, const_try, inline_products};
 use crate::kernel::Word;
-use crate::kernel::limbs::{Limbs, W, Wide, add_assign, add_exact, finish, resize, sub_assign};
+use crate::kernel::limbs::{Limbs, W, Wide, add_assign, finish, resize, sub_assign};
 use crate::kernel::product::{Kernel, unroll};
 use crate::kernel::setup::{add_scaled, negated_inverse};
 
@@ -35,6 +35,37 @@ pub struct Reducer<const N: usize> {
 #[inline(always)]
 const fn is_dense(word: Word) -> bool {
     word & word.wrapping_sub(1) != 0
+}
+
+/// Passes `u` and `⌊q·words/b^dropped⌋` to `apply`, which adds or subtracts. No carry leaves a
+/// dropped word.
+///
+/// Products of alternate words do not overlap, so they need no carry chain of their own. For a
+/// declared field the compiler turns those of sparse words into shifts, or nothing.
+#[inline(always)]
+fn apply_row<const N: usize>(
+    kernel: impl Kernel,
+    u: &mut Limbs<N>,
+    apply: fn(&mut [Word], &[Word]) -> bool,
+    (q, words, dropped): (Word, &[Word], usize),
+) {
+    unroll!(for parity in ..2 => {
+        let (mut row, mut first) = ([[0; N]; 2], 2 * N);
+        let row = row.as_flattened_mut();
+        unroll!(for i in ..N => {
+            let word = words[i];
+            if i % 2 == parity && word > (i < dropped) as Word {
+                first = first.min(i.saturating_sub(dropped));
+                (row[i], row[i + 1]) = match is_dense(word) {
+                    true => kernel.mul_words(q, word),
+                    false => q.carrying_mul(word, 0),
+                };
+            }
+        });
+        if first < N {
+            apply(&mut u[first..], &row[first + dropped..]);
+        }
+    });
 }
 
 impl Sparse {
@@ -70,21 +101,10 @@ impl Sparse {
     /// `(u + q·m)/b`, where `q·minus ≡ u` modulo `b`, so that the low words cancel exactly.
     #[inline(always)]
     fn step<const N: usize>(&self, kernel: impl Kernel, u: &Limbs<N>, q: Word) -> Limbs<N> {
-        let times_q = |words: &[Word]| {
-            let (mut lows, mut highs) = ([[0; N]; 2], [0; N]);
-            for (i, &word) in words.iter().take(N).enumerate() {
-                (lows[0][i], highs[i]) = match is_dense(word) {
-                    true => kernel.mul_words(q, word),
-                    false => q.carrying_mul(word, 0),
-                };
-            }
-            add_exact(&mut lows.as_flattened_mut()[1..=N], &highs);
-            lows
-        };
         // The result fits N words, so wrapping on the way does no harm.
         let mut next = resize(&u[1..]);
-        add_assign(&mut next, &times_q(&self.plus)[0]);
-        sub_assign(&mut next, &times_q(&self.minus).as_flattened()[1..]);
+        apply_row(kernel, &mut next, add_assign, (q, &self.plus, 0));
+        apply_row(kernel, &mut next, sub_assign, (q, &self.minus, 1));
         next
     }
 }
@@ -97,7 +117,8 @@ impl<const N: usize> Reducer<N> {
         }
         range.radix_bits = N * W;
         if range.bits + 2 <= N * W {
-            range.bound = Bound::Doubled;
+            // 4m ≤ R, so values below 2m need no correction after a product.
+            range.bound = Bound::Below { shift: 1 };
         }
         Ok(Self {
             range,
@@ -141,7 +162,7 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
         let mut sum = self.reduce_low(kernel, low);
         let carry = add_assign(&mut sum, high) & (self.range.bits == N * W);
         match self.range.bound {
-            Bound::Doubled => sum,
+            Bound::Below { shift: 1 } => sum,
             _ => finish(&sum, carry.into(), &self.range.modulus, 1),
         }
     }

@@ -1,6 +1,7 @@
 //! Reduction modulo `2^k − c`, after Kovtun et al. (2023).
 
-use super::range::{Bound, Range};
+use super::fold::Alignment;
+use super::range::Range;
 use super::reduction::{Reduction, const_try, inline_products};
 use super::{ModulusError, fold};
 use crate::kernel::limbs::{Limbs, W, Wide};
@@ -15,6 +16,7 @@ pub struct PseudoMersenne;
 #[derive(Clone, Copy)]
 pub struct Reducer<const N: usize> {
     pub(super) range: Range<N>,
+    pub(super) alignment: Alignment,
     c: Limbs<N>,
     c_len: usize,
 }
@@ -27,8 +29,10 @@ impl<const N: usize> Reducer<N> {
         if c_bits > 64 || 2 * c_bits > range.bits {
             return Err(ModulusError::NotPseudoMersenne);
         }
+        let (range, alignment) = fold::align(range, &c);
         Ok(Self {
-            range: fold::loosen(range, &c),
+            range,
+            alignment,
             c,
             c_len: c_bits.div_ceil(W),
         })
@@ -52,11 +56,16 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
 
     #[inline(always)]
     fn reduce(&self, kernel: impl Kernel, x: &Wide<N>) -> Limbs<N> {
-        match self.range.bound {
-            Bound::Spare { c } => fold::above_word(kernel, &self.range, x, c),
-            Bound::Wrapping { .. } => fold::at_word(kernel, &self.range, x),
-            _ => self.reduce_any_alignment(kernel, x),
+        match self.alignment {
+            Alignment::AboveWord => fold::above_word(kernel, &self.range, x, self.c[0]),
+            Alignment::AtWord => fold::at_word(kernel, &self.range, x),
+            Alignment::Any => self.reduce_any_alignment(kernel, x),
         }
+    }
+
+    #[inline(always)]
+    fn folds_words(&self) -> bool {
+        matches!(self.alignment, Alignment::AtWord)
     }
 
     inline_products!();

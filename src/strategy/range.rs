@@ -8,20 +8,16 @@ use crate::kernel::limbs::{
     Limbs, Mask, W, Wide, add_assign, add_exact, finish, is_less, low_bits, shl, shl_wide, shr,
     sub_assign, sub_exact, word_at,
 };
-use crate::kernel::setup::{bit_len, complement};
+use crate::kernel::setup::bit_len;
 
 const MAX_BITS: usize = 4096;
 
 /// How loosely a value is reduced.
 #[derive(Clone, Copy)]
 pub enum Bound {
-    /// Below `m`.
-    Canonical,
-    /// Below `2m`, which is at most `b^N/2`.
-    Doubled,
-    /// Any `N` words. `m = 2^bits − c` fills them, and a carry out is worth `d = b^N mod m`.
-    /// `2d` fits `d_len` words. If `bits < N·W`, then `d` fits one word and `N ≥ 2`.
-    Wrapping { d_len: usize },
+    /// Below the multiple `m·2^shift`, which fits `N` words. If `shift > 1`, then `m = 2^bits − c`
+    /// with `N ≥ 2`, and `c·2^shift` is below `b/2`.
+    Below { shift: usize },
     /// Below `2^(bits + 1)`, where `m = 2^bits − c` and [`has_spare_bits`] holds.
     Spare { c: Word },
 }
@@ -57,23 +53,8 @@ impl<const N: usize> Range<N> {
             modulus: *m,
             bits,
             radix_bits: 0,
-            bound: Bound::Canonical,
+            bound: Bound::Below { shift: 0 },
         })
-    }
-
-    /// Switches to [`Bound::Wrapping`].
-    pub const fn wrapping(self) -> Self {
-        let d_bits = bit_len(&complement(&self.modulus)) + N * W - self.bits;
-        Self {
-            bound: Bound::Wrapping {
-                d_len: d_bits / W + 1,
-            },
-            ..self
-        }
-    }
-
-    pub const fn is_loose(&self) -> bool {
-        !matches!(self.bound, Bound::Canonical)
     }
 
     /// The bits of the modulus that lie in the top word.
@@ -82,19 +63,11 @@ impl<const N: usize> Range<N> {
         self.bits - (N - 1) * W
     }
 
-    /// `d` of [`Bound::Wrapping`].
+    /// `m·2^shift`, the exclusive limit of [`Bound::Below`].
     #[inline(always)]
-    pub fn carry_value(&self) -> Limbs<N> {
-        let mut d = [0; N];
-        sub_assign(&mut d, &shl::<N>(&self.modulus, N * W - self.bits));
-        d
-    }
-
-    /// The exclusive limit of [`Bound::Canonical`] or [`Bound::Doubled`].
-    #[inline(always)]
-    fn limit(&self) -> Limbs<N> {
+    pub fn limit(&self) -> Limbs<N> {
         match self.bound {
-            Bound::Doubled => shl(&self.modulus, 1),
+            Bound::Below { shift: shift @ 1.. } => shl(&self.modulus, shift),
             _ => self.modulus,
         }
     }
@@ -104,8 +77,7 @@ impl<const N: usize> Range<N> {
     pub fn checked(&self, x: Limbs<N>) -> Limbs<N> {
         debug_assert!(
             match self.bound {
-                Bound::Canonical | Bound::Doubled => is_less(&x, &self.limit()),
-                Bound::Wrapping { .. } => true,
+                Bound::Below { .. } => is_less(&x, &self.limit()),
                 Bound::Spare { .. } => x[N - 1] >> (self.top_bits() + 1) == 0,
             },
             "a value left its range"
@@ -117,16 +89,9 @@ impl<const N: usize> Range<N> {
     pub fn add(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
         let mut sum = *a;
         match self.bound {
-            Bound::Canonical | Bound::Doubled => {
-                let carry = add_assign(&mut sum, b) & (self.bits == N * W);
+            Bound::Below { shift } => {
+                let carry = add_assign(&mut sum, b) & (self.bits + shift == N * W);
                 sum = finish(&sum, carry.into(), &self.limit(), 1);
-            }
-            Bound::Wrapping { d_len } => {
-                let d = self.carry_value();
-                let carry = Mask::new(add_assign(&mut sum, b));
-                let carry = Mask::new(add_assign(&mut sum, &carry.keep(&d)));
-                // After a second carry the sum is below d, so the result is below 2d.
-                add_exact(&mut sum[..d_len], &carry.keep(&d));
             }
             Bound::Spare { c } => sum = self.add_spare(a, b, c),
         }
@@ -161,16 +126,9 @@ impl<const N: usize> Range<N> {
     pub fn sub(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
         let mut difference = *a;
         match self.bound {
-            Bound::Canonical | Bound::Doubled => {
+            Bound::Below { .. } => {
                 let borrow = Mask::new(sub_assign(&mut difference, b));
                 add_assign(&mut difference, &borrow.keep(&self.limit()));
-            }
-            Bound::Wrapping { d_len } => {
-                let d = self.carry_value();
-                let borrow = Mask::new(sub_assign(&mut difference, b));
-                let borrow = Mask::new(sub_assign(&mut difference, &borrow.keep(&d)));
-                // After a second borrow the value is at least b^N − d, so its low words exceed d.
-                sub_exact(&mut difference[..d_len], &borrow.keep(&d));
             }
             Bound::Spare { c } => {
                 // Add j·m = j·2^bits − j·c, with the j in 0..=3 that brings the difference of the
@@ -200,12 +158,9 @@ impl<const N: usize> Range<N> {
     #[inline(always)]
     pub fn tighten(&self, x: &Limbs<N>) -> Limbs<N> {
         let below_2m = match self.bound {
-            Bound::Canonical => return *x,
-            Bound::Wrapping { .. } if self.bits < N * W => {
-                self.fold_top(x, 0, self.modulus[0].wrapping_neg())
-            }
-            Bound::Spare { c } => self.fold_top(x, 0, c),
-            Bound::Doubled | Bound::Wrapping { .. } => *x,
+            Bound::Below { shift: 0 } => return *x,
+            Bound::Below { shift: 1 } => *x,
+            _ => self.fold_top(x, 0, self.modulus[0].wrapping_neg()),
         };
         finish(&below_2m, 0, &self.modulus, 1)
     }
@@ -217,14 +172,8 @@ impl<const N: usize> Range<N> {
         let mut sum = *a;
         let carry = add_assign(sum.as_flattened_mut(), b.as_flattened());
         let limit: Wide<N> = match self.bound {
-            Bound::Canonical => shl_wide(&self.modulus, self.bits),
-            Bound::Doubled => shl_wide(&self.modulus, self.bits + 2),
+            Bound::Below { shift } => shl_wide(&self.modulus, self.bits + 2 * shift),
             Bound::Spare { .. } => shl_wide(&self.modulus, self.bits + 3),
-            Bound::Wrapping { .. } => {
-                // Any 2N words can be reduced, so only the carry needs a place.
-                let carry = Mask::new(carry).keep(&self.carry_value());
-                return [sum[0], self.add(&sum[1], &carry)];
-            }
         };
         let mut difference = sum;
         let borrow = sub_assign(difference.as_flattened_mut(), limit.as_flattened());

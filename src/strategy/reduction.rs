@@ -19,6 +19,12 @@ pub trait Reduction<const N: usize>: Copy + Send + Sync + 'static {
     /// [`Range::add_wide`].
     fn reduce(&self, kernel: impl Kernel, x: &Wide<N>) -> Limbs<N>;
 
+    /// Whether the modulus has the alignment that `fold::top_word` needs.
+    #[inline(always)]
+    fn folds_words(&self) -> bool {
+        false
+    }
+
     /// One copy of this serves every modulus of `N` words. Tuned strategies inline theirs.
     #[inline(never)]
     fn mul(&self, kernel: impl Kernel, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {

@@ -4,9 +4,7 @@ use super::range::Range;
 use super::reduction::{Reduction, const_try, inline_products};
 use super::{ModulusError, fold};
 use crate::kernel::Word;
-use crate::kernel::limbs::{
-    Limbs, Mask, W, Wide, add_assign, add_exact, low_bits, shl, shr, sub_assign, word_at,
-};
+use crate::kernel::limbs::{Limbs, W, Wide, add_assign, low_bits, shl, shr, sub_assign, word_at};
 use crate::kernel::product::{Kernel, unroll};
 use crate::kernel::setup::{bit, bit_len, complement, minus, plus, power_of_two, trailing_zeros};
 
@@ -28,7 +26,7 @@ struct Term {
 
 #[derive(Clone, Copy)]
 enum Shape {
-    /// `b^N − 2^e − 1`, with `2e ≤ N·W`.
+    /// `b^N − 2^e − 1`, with `3 ≤ e ≤ N·W/2`.
     Trinomial { e: usize },
     /// `b^N − d`, where `d` fits `N/2` words with a bit to spare.
     Short { d_len: usize },
@@ -39,6 +37,7 @@ enum Shape {
 #[derive(Clone, Copy)]
 pub struct Reducer<const N: usize> {
     pub(super) range: Range<N>,
+    d: Limbs<N>,
     /// The terms of `d`, lowest first.
     terms: [Option<Term>; MAX_TERMS],
     shape: Shape,
@@ -79,7 +78,7 @@ impl<const N: usize> Reducer<N> {
         let terms = const_try!(signed_terms(d));
 
         let (aligned, d_len) = (bits == N * W, d_bits / W + 1);
-        let (range, shape) = match terms {
+        let shape = match terms {
             [
                 Some(Term {
                     exponent: 0,
@@ -91,22 +90,24 @@ impl<const N: usize> Reducer<N> {
                 }),
                 None,
                 _,
-            ] if aligned && N >= 2 && 2 * e <= bits => (range.wrapping(), Shape::Trinomial { e }),
-            _ if aligned && 2 * d_len <= N => (range.wrapping(), Shape::Short { d_len }),
+            ] if aligned && N >= 2 && 3 <= e && 2 * e <= bits => Shape::Trinomial { e },
+            _ if aligned && 2 * d_len <= N => Shape::Short { d_len },
             // Each fold shortens the high part by `gap` bits. The last one adds at most
             // 2^(bits − 1), and 2^bits + 2^(bits − 1) < 2m because d < 2^(bits − 2).
-            _ => (
-                range,
-                Shape::Long {
-                    folds: bits / gap + 1,
-                },
-            ),
+            _ => Shape::Long {
+                folds: bits / gap + 1,
+            },
         };
         Ok(Self {
             range,
+            d,
             terms,
             shape,
         })
+    }
+
+    pub const fn is_tuned(&self) -> bool {
+        !matches!(self.shape, Shape::Long { .. })
     }
 
     /// `sum += high·d`. The true result fits `sum`, so wrapping on the way does no harm.
@@ -128,15 +129,6 @@ impl<const N: usize> Reducer<N> {
         });
     }
 
-    /// Adds `extra` to `x`. After a carry the sum is below `extra`, and `extra + d` fits `len`
-    /// words, so the carry's worth can be added to those alone.
-    #[inline(always)]
-    fn add_last(&self, mut x: Limbs<N>, extra: &[Word], len: usize) -> Limbs<N> {
-        let carry = Mask::new(add_assign(&mut x, extra));
-        add_exact(&mut x[..len], &carry.keep(&self.range.carry_value()));
-        x
-    }
-
     /// Write `high = lower + upper·2^(k − e)`. Then `high·2^e ≡ lower·2^e + upper·(2^e + 1)`.
     #[inline(always)]
     fn reduce_trinomial(&self, [low, high]: &Wide<N>, e: usize) -> Limbs<N> {
@@ -153,10 +145,11 @@ impl<const N: usize> Reducer<N> {
         let top = Word::from(add_assign(&mut sum, high))
             .wrapping_add(add_assign(&mut sum, &upper).into())
             .wrapping_add(add_assign(&mut sum, &rotated).into());
-        // top ≤ 3 and e ≥ 2, so the two terms of top·d do not overlap, and 4d < 2^(e + 3).
-        let mut extra = shl::<N>(&[top], e);
-        extra[0] |= top;
-        self.add_last(sum, &extra, (e + 3).div_ceil(W))
+        // top + 1 ≤ 4 and e ≥ 3, so the two terms of (top + 1)·d do not overlap.
+        let multiple = top.wrapping_add(1);
+        let mut extra = shl::<N>(&[multiple], e);
+        extra[0] |= multiple;
+        fold::add_last(&sum, &extra, &self.d)
     }
 
     #[inline(always)]
@@ -164,10 +157,10 @@ impl<const N: usize> Reducer<N> {
         // low + high·d < (d + 1)·b^N, so the new high part is at most d.
         let mut sum = [*low, [0; N]];
         self.add_multiple(&mut sum.as_flattened_mut()[..N + d_len], high);
-        // d² + d fits 2·d_len words.
-        let mut extra = [0; N];
+        // d² + d fits 2·d_len words, with two bits to spare.
+        let mut extra = self.d;
         self.add_multiple(&mut extra[..2 * d_len], &sum[1][..d_len]);
-        self.add_last(sum[0], &extra, 2 * d_len)
+        fold::add_last(&sum[0], &extra, &self.d)
     }
 
     #[inline(never)]

@@ -8,7 +8,7 @@ use core::arch::asm;
 
 use super::cpu::Adx;
 use crate::kernel::limbs::{Limbs, Wide};
-use crate::kernel::portable;
+
 use crate::kernel::product::{Kernel, unroll};
 
 /// With `rdx`, a pointer and two scratch words, a row this long takes all 13 free registers.
@@ -37,6 +37,15 @@ macro_rules! text {
     // sum += a·rdx + high, which goes on with a row that was too long for the registers.
     (resume first $a:expr) => { concat!("xor {low:e}, {low:e}; ", text!(add 0 $a)) };
     (resume $($rest:tt)*) => { text!(add $($rest)*) };
+
+    // Doubles two words of the sum on one carry flag, and adds a² to them on the other.
+    (square $even:literal $odd:literal $a:expr) => {
+        concat!(
+            "mov rdx, ", $a, "; mulx rdx, {low}, rdx;",
+            "adcx {", $even, "}, {", $even, "}; adox {", $even, "}, {low};",
+            "adcx {", $odd, "}, {", $odd, "}; adox {", $odd, "}, rdx",
+        )
+    };
 }
 
 /// A row whose operand is short enough to be passed in registers.
@@ -122,11 +131,7 @@ impl Adx {
                         "mov rdx, [{a}]; mulx rdx, {low}, rdx; add {low}, {carry}",
                         "xor {carry:e}, {carry:e}",
                         "adcx {0}, {0}; adox {0}, {low}; adcx {1}, {1}; adox {1}, rdx",
-                        $(
-                            concat!("mov rdx, [{a} + 8*", $i, "]; mulx rdx, {low}, rdx"),
-                            concat!("adcx {", $even, "}, {", $even, "}; adox {", $even, "}, {low}"),
-                            concat!("adcx {", $odd, "}, {", $odd, "}; adox {", $odd, "}, rdx"),
-                        )*
+                        $(text!(square $even $odd concat!("[{a} + 8*", $i, "]")),)*
                         "adox {carry}, {carry}; adc {carry}, 0",
                         inout(reg) sum[0],
                         inout(reg) sum[1],
@@ -208,10 +213,39 @@ impl Kernel for Adx {
     }
 
     #[inline(always)]
+        #[allow(unconditional_panic, reason = "each arm indexes only for its own N")]
     fn double_add_squares<const N: usize>(self, sum: &mut Wide<N>, a: &Limbs<N>) {
-        if const { N <= 4 } {
-            // The operand is in registers, and there are too few left to hold the sum as well.
-            return portable::double_add_squares(self, sum, a);
+        let t = sum.as_flattened_mut();
+        // A short operand is in registers, and its first and last become the ends of the sum.
+        macro_rules! squares {
+            ($last:literal: $($name:ident $i:literal $even:literal $odd:literal),*) => {
+                // SAFETY: `self` is an `Adx` token. Only the named registers and the flags change.
+                unsafe {
+                    asm!(
+                        "xor {low:e}, {low:e}; mulx rdx, {0}, rdx; adcx {1}, {1}; adox {1}, rdx",
+                        $(text!(square $even $odd concat!("{", stringify!($name), "}")),)*
+                        "mov rdx, {top}; mulx {top}, {low}, rdx",
+                        concat!("adcx {", $last, "}, {", $last, "}; adox {", $last, "}, {low}"),
+                        "mov {low:e}, 0; adcx {top}, {low}; adox {top}, {low}",
+                        out(reg) t[0],
+                        inout(reg) t[1],
+                        $(inout(reg) t[$even], inout(reg) t[$odd],)*
+                        inout(reg) t[$last],
+                        $($name = in(reg) a[$i],)*
+                        top = inout(reg) a[N - 1] => t[2 * N - 1],
+                        low = out(reg) _,
+                        inout("rdx") a[0] => _,
+                        options(pure, nomem, nostack),
+                    )
+                }
+            };
+        }
+        match N {
+            1 => return (t[0], t[1]) = self.mul_words(a[0], a[0]),
+            2 => return squares!(2:),
+            3 => return squares!(4: a1 1 2 3),
+            4 => return squares!(6: a1 1 2 3, a2 2 4 5),
+            _ => {}
         }
         let mut carry = 0;
         unroll!(for i in ..N.div_ceil(4) => {
