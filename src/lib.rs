@@ -8,7 +8,9 @@ mod element;
 pub mod fields;
 mod interop;
 mod kernel;
+pub mod lanes;
 mod modulus;
+pub mod poly1305;
 mod ring;
 pub mod strategy;
 
@@ -21,6 +23,7 @@ pub use constant::parse::ParseError;
 pub use element::Element;
 pub use element::prime::{Prime, PrimeElement, WithStrategy};
 pub use kernel::backend::{Backend, BackendError};
+pub use lanes::Lanes;
 pub use modulus::{Modulus, MontgomeryStep};
 pub use strategy::ModulusError;
 
@@ -37,6 +40,7 @@ pub mod __private {
     pub use crate::declare::support::{Parsed, ascii, assert_options, assert_prime};
     pub use crate::element::constants::{Roots, fits};
     pub use crate::fields::{visit_every_strategy, visit_fields};
+    pub use crate::kernel::lanes::{Vectors, limb_count as vector_limbs};
     pub use crate::strategy::for_each_strategy;
     pub use crate::strategy::reduction::ConstModulus;
     pub use crate::strategy::{NAMES as STRATEGY_NAMES, fastest as fastest_strategy};

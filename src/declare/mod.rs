@@ -118,6 +118,7 @@ macro_rules! __declare {
                     primefold_private::Roots<Self, PrimefoldStrategy, { [<$name Prime>]::TEXT.two_adicity }>;
                 type Uint = $crate::crypto_bigint::Uint<{ [<$name Prime>]::TEXT.uint_words() }>;
                 type Wnaf = [u8; [<$name Prime>]::TEXT.bits + 1];
+                type Vectors = primefold_private::Vectors<{ primefold_private::vector_limbs([<$name Prime>]::TEXT.bits) }>;
                 const LITTLE_ENDIAN: bool = false $(|| $little)?;
                 const GENERATOR: ::core::option::Option<u64> = $crate::__declare!(@generator $($generator)?);
                 const HEX: &'static str = primefold_private::ascii(

@@ -6,6 +6,7 @@ mod encoding;
 mod ff;
 mod invert;
 mod ops;
+pub mod packing;
 pub mod prime;
 mod product;
 mod roots;

@@ -25,6 +25,8 @@ pub trait Prime<const N: usize>: ConstModulus<N> + Sized + 'static {
     #[doc(hidden)]
     type Wnaf;
     #[doc(hidden)]
+    type Vectors: crate::kernel::lanes::Number;
+    #[doc(hidden)]
     const LITTLE_ENDIAN: bool;
     #[doc(hidden)]
     const GENERATOR: Option<u64>;
@@ -66,7 +68,7 @@ pub trait PrimeElement: ff::PrimeField + zeroize::Zeroize + Sealed {
     type With<S: Strategy>: PrimeElement;
 }
 
-pub trait Sealed {}
+pub trait Sealed: super::packing::Packing {}
 
 impl<P: Prime<N>, S: Strategy, const N: usize> Sealed for Element<P, S, N> {}
 

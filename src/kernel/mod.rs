@@ -6,6 +6,7 @@
 pub mod backend;
 mod barrier;
 pub mod limbs;
+pub mod poly1305;
 pub mod portable;
 pub mod product;
 pub mod safegcd;
@@ -24,10 +25,15 @@ cfg_select! {
     ) => {
         pub mod x86;
         use x86::{baseline as native, cpu};
+        pub use x86::lanes;
+        use x86::poly1305::absorb as absorb_blocks;
     }
     _ => {
         mod generic;
         mod generic_cpu;
         use {generic as native, generic_cpu as cpu};
+        pub mod generic_lanes;
+        pub use generic_lanes as lanes;
+        use poly1305::absorb_portable as absorb_blocks;
     }
 }

@@ -1,0 +1,117 @@
+//! Poly1305's loop over whole blocks: `h = (h + block + 2^128)·r` modulo `2^130 - 5`.
+
+use crypto_bigint::U128;
+use zeroize::Zeroize;
+
+use super::{WideWord, Word};
+
+pub type Block = [u8; 16];
+
+const WORDS: usize = U128::LIMBS;
+
+/// The bits of `r` that RFC 8439 keeps.
+const CLAMP: u128 = 0x0fff_fffc_0fff_fffc_0fff_fffc_0fff_ffff;
+
+/// `low + top·2^128`, with `top ≤ 4` between operations. It is not always below the modulus.
+#[derive(Clone, Copy, Default)]
+pub struct Residue {
+    pub low: u128,
+    pub top: Word,
+}
+
+impl zeroize::DefaultIsZeroes for Residue {}
+
+impl Residue {
+    /// Adds a number below `2^128`.
+    #[inline(always)]
+    pub fn plus(self, addend: u128) -> Self {
+        let (low, carry) = self.low.overflowing_add(addend);
+        Self {
+            low,
+            top: self.top + Word::from(carry),
+        }
+    }
+
+    /// The product with a clamped `r`, on full words of `W` bits. Takes `top ≤ 6`.
+    ///
+    /// Clamping leaves each word of `r` below `2^(W-4)`, and all but the first divisible by 4. So
+    /// a product that passes `2^128` wraps with no shift: `2^128·r[i] ≡ 5·r[i]/4`.
+    #[inline(always)]
+    pub fn times(self, r: u128) -> Self {
+        debug_assert!(self.top <= 6 && r & !CLAMP == 0);
+        let word = |value: u128, i: usize| (value >> (i as u32 * Word::BITS)) as Word;
+        let wrapped = |i: usize| word(r, i) + (word(r, i) >> 2);
+
+        // A column is at most four products below 1.25·2^(2W-4), a word and a carry.
+        let (mut low, mut carry) = (0, 0);
+        for i in 0..WORDS {
+            let mut column = if i == 0 {
+                0
+            } else {
+                WideWord::from(self.top * wrapped(i))
+            };
+            for j in 0..WORDS {
+                let factor = if j <= i {
+                    word(r, i - j)
+                } else {
+                    wrapped(WORDS + i - j)
+                };
+                column += WideWord::from(word(self.low, j)) * WideWord::from(factor);
+            }
+            column += carry;
+            low |= u128::from(column as Word) << (i as u32 * Word::BITS);
+            carry = column >> Word::BITS;
+        }
+
+        // The carry is below 5·2^(W-4), so high < 11·2^(W-4), and 5·high/4 fits a word.
+        let high = self.top * word(r, 0) + carry as Word;
+        Self { low, top: high & 3 }.plus(((high & !3) + (high >> 2)).into())
+    }
+}
+
+/// The polynomial's value so far, and its variable.
+#[derive(Clone)]
+pub struct Horner {
+    pub h: Residue,
+    r: u128,
+}
+
+impl Horner {
+    /// Clamps `r`.
+    #[inline]
+    pub fn new(r: &Block) -> Self {
+        Self {
+            h: Residue::default(),
+            r: u128::from_le_bytes(*r) & CLAMP,
+        }
+    }
+
+    #[inline]
+    pub fn r(&self) -> u128 {
+        self.r
+    }
+
+    /// Absorbs blocks on the fastest path for their number.
+    #[inline]
+    pub fn absorb(&mut self, blocks: &[Block]) {
+        super::absorb_blocks(self, blocks);
+    }
+}
+
+#[inline]
+pub fn absorb_portable(state: &mut Horner, blocks: &[Block]) {
+    let mut h = state.h;
+    for block in blocks {
+        h.top += 1;
+        h = h.plus(u128::from_le_bytes(*block)).times(state.r);
+    }
+    state.h = h;
+}
+
+impl Zeroize for Horner {
+    #[inline]
+    fn zeroize(&mut self) {
+        self.h.zeroize();
+        self.r.zeroize();
+    }
+}

@@ -1,0 +1,254 @@
+//! Poly1305 on several blocks at once. The portable twin is [`absorb_portable`].
+//!
+//! With `n` lanes and `R = r^n`, each lane runs Horner's rule in `R` over every `n`-th block. The
+//! last row of blocks is multiplied by `r^n … r^1` instead, and the lanes are added up. Rows go in
+//! groups of `g` that share one carry: `h = (h + m[0])·R^g + m[1]·R^(g-1) + … + m[g-1]·R`.
+
+mod avx2;
+mod ifma;
+#[cfg(test)]
+mod tests;
+
+use zeroize::optimization_barrier;
+
+use crate::kernel::poly1305::{Block, Horner, Residue, absorb_portable};
+use crate::kernel::x86::cpu::{Avx2, Ifma};
+use crate::kernel::x86::simd::Vector;
+
+/// Absorbs the blocks on the widest path that has enough of them to repay its powers of `r`.
+#[inline]
+pub fn absorb(state: &mut Horner, blocks: &[Block]) {
+    if blocks.len() >= ifma::MIN_BLOCKS
+        && let Some(cpu) = Ifma::get()
+    {
+        // SAFETY: the token proves the features that the function is compiled for.
+        unsafe { ifma::absorb(cpu, state, blocks) };
+    } else if blocks.len() >= avx2::MIN_BLOCKS
+        && let Some(cpu) = Avx2::get()
+    {
+        // SAFETY: the token proves the features that the function is compiled for.
+        unsafe { avx2::absorb(cpu, state, blocks) };
+    } else {
+        absorb_portable(state, blocks);
+    }
+}
+
+/// Arithmetic modulo `2^130 - 5` on `L` limbs in each of `N` lanes.
+///
+/// A number is *carried* when each limb is below `1.5·2^RADIX`.
+trait Arithmetic<const N: usize, const L: usize, const F: usize>: Vector<N> {
+    const RADIX: u32;
+
+    /// Products that are added up but not yet carried.
+    type Sums;
+
+    fn zero(cpu: Self::Cpu) -> Self::Sums;
+
+    /// A carried number, with what `add_product` wants to know of it beforehand.
+    fn factor(x: [Self; L]) -> [Self; F];
+
+    /// Adds `x·factor`, where `x` is a sum of two carried numbers. `Sums` has room for `2N` calls.
+    fn add_product(sums: &mut Self::Sums, x: [Self; L], factor: &[Self; F]);
+
+    fn carry(sums: Self::Sums) -> [Self; L];
+}
+
+/// Interleaving two halves of a row leaves this block in this lane.
+const fn block_in<const N: usize>(lane: usize) -> usize {
+    lane / 2 + lane % 2 * (N / 2)
+}
+
+/// The inverse of [`block_in`].
+const fn lane_of<const N: usize>(block: usize) -> usize {
+    block % (N / 2) * 2 + block / (N / 2)
+}
+
+/// Cuts `low + high·2^64 + top·2^128` into limbs. With `top ≤ 4` the last is below
+/// `1.25·2^RADIX`, so they are carried.
+#[inline(always)]
+fn split<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
+    low: V,
+    high: V,
+    top: V,
+) -> [V; L] {
+    let mut limbs = [low; L];
+    for (i, limb) in limbs.iter_mut().enumerate() {
+        let start = i as u32 * V::RADIX;
+        *limb = if i == L - 1 {
+            high >> (start - 64) | top << (128 - start)
+        } else if start >= 64 {
+            (high >> (start - 64)).low_bits(V::RADIX)
+        } else if start + V::RADIX > 64 {
+            (low >> start | high << (64 - start)).low_bits(V::RADIX)
+        } else {
+            (low >> start).low_bits(V::RADIX)
+        };
+    }
+    limbs
+}
+
+#[inline(always)]
+fn load<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
+    cpu: V::Cpu,
+    row: &[Block; N],
+) -> [V; L] {
+    let halves = row.as_flattened().as_chunks().0.as_chunks().0;
+    let [low, high] = V::load(cpu, &halves[0]).interleave(V::load(cpu, &halves[1]));
+    split(low, high, V::splat(cpu, 1))
+}
+
+#[inline(always)]
+fn gather<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
+    cpu: V::Cpu,
+    lanes: &[Residue; N],
+) -> [V; L] {
+    let (mut low, mut high, mut top) = ([0; N], [0; N], [0; N]);
+    for (i, lane) in lanes.iter().enumerate() {
+        (low[i], high[i], top[i]) = (lane.low as u64, (lane.low >> 64) as u64, lane.top);
+    }
+    split(V::new(cpu, low), V::new(cpu, high), V::new(cpu, top))
+}
+
+#[inline(always)]
+fn add<V: Vector<N>, const N: usize, const L: usize>(mut a: [V; L], b: [V; L]) -> [V; L] {
+    for i in 0..L {
+        a[i] = a[i] + b[i];
+    }
+    a
+}
+
+#[inline(always)]
+fn mul<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
+    a: [V; L],
+    b: [V; L],
+) -> [V; L] {
+    let mut sums = V::zero(a[0].cpu());
+    V::add_product(&mut sums, a, &V::factor(b));
+    V::carry(sums)
+}
+
+/// Copies one lane of each vector to all its lanes.
+#[inline(always)]
+fn spread<V: Vector<N>, const N: usize>(vectors: &mut [V], lane: usize) {
+    for vector in vectors {
+        *vector = V::splat(vector.cpu(), vector.to_array()[lane]);
+    }
+}
+
+/// From `x` in every lane, makes `x^e` in lane `lane_of(N - e)` for `e` from 1 to `count`.
+/// `count` is a power of two; lane 0 holds `x^count` too, unless `count > N`.
+#[inline(always)]
+fn powers<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
+    mut x: [V; L],
+    count: usize,
+) -> [V; L] {
+    let cpu = x[0].cpu();
+    for step in 0..N.ilog2() {
+        if count >> step == 1 {
+            break;
+        }
+        // Lane 0 has the highest power so far. Half of the lanes take it, and half take 1.
+        let skips = core::array::from_fn(|lane| (block_in::<N>(lane) >> step & 1) as u64);
+        let skips = V::new(cpu, skips);
+        let mut factor = x;
+        spread(&mut factor, 0);
+        for limb in &mut factor {
+            *limb = *limb & (skips - V::splat(cpu, 1));
+        }
+        factor[0] = factor[0] | skips;
+        x = mul(x, factor);
+    }
+    x
+}
+
+/// Adds up the lanes of a carried number into the state.
+#[inline(always)]
+fn store<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
+    state: &mut Horner,
+    h: [V; L],
+) {
+    // A total is below 2^(RADIX+4), so all but the last add up to less than 2^109.
+    let mut low = 0;
+    for (i, limb) in h[..L - 1].iter().enumerate() {
+        low += u128::from(limb.to_array().iter().sum::<u64>()) << (i as u32 * V::RADIX);
+    }
+    let start = (L as u32 - 1) * V::RADIX;
+    let last = h[L - 1].to_array().iter().sum::<u64>();
+    low += u128::from(5 * (last >> (130 - start)));
+    state.h = Residue {
+        low,
+        top: last >> (128 - start) & 3,
+    }
+    .plus(u128::from(last) << start);
+}
+
+#[inline(always)]
+fn absorb_rows<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
+    cpu: V::Cpu,
+    state: &mut Horner,
+    blocks: &[Block],
+) {
+    let mut scalar_powers = [Residue {
+        low: state.r(),
+        top: 0,
+    }; N];
+    for block in (0..N - 1).rev() {
+        scalar_powers[lane_of::<N>(block)] =
+            scalar_powers[lane_of::<N>(block + 1)].times(state.r());
+    }
+    let last_factor = gather::<V, N, L, F>(cpu, &scalar_powers);
+
+    // Blocks that fill no row go first, and overlap the making of the powers.
+    let (odd, rows) = blocks.as_rchunks::<N>();
+    absorb_portable(state, odd);
+    let Some((last_row, rows)) = rows.split_last() else {
+        return;
+    };
+
+    // Larger groups save carries, but each doubling delays the start by one more product.
+    let group_size = 1 << (rows.len() * 2 / 3).clamp(1, 2 * N).ilog2();
+
+    // table[0] holds R^1 … R^N and table[1] holds R^(N+1) … R^2N, as far as a group needs them.
+    let base = gather::<V, N, L, F>(cpu, &[scalar_powers[0]; N]);
+    let first_powers = powers(base, group_size);
+    let mut table = [V::factor(first_powers).map(V::to_array), [[0; N]; F]];
+    if group_size > N {
+        let mut highest = first_powers;
+        spread(&mut highest, 0);
+        table[1] = V::factor(mul(first_powers, highest)).map(V::to_array);
+    }
+
+    let mut start = [Residue::default(); N];
+    start[0] = state.h;
+    let mut h = gather(cpu, &start);
+    for group in rows.chunks(group_size) {
+        // The row that waits for `h` goes last, so the others overlap the previous group's carry.
+        let mut sums = V::zero(cpu);
+        for (index, row) in group[1..].iter().rev().enumerate() {
+            V::add_product(&mut sums, load(cpu, row), &power(cpu, &table, index));
+        }
+        let factor = power(cpu, &table, group.len() - 1);
+        V::add_product(&mut sums, add(h, load(cpu, &group[0])), &factor);
+        h = V::carry(sums);
+    }
+    store(state, mul(add(h, load(cpu, last_row)), last_factor));
+
+    // The table is the one copy of key material that must live in memory, so it is wiped.
+    table = [[[0; N]; F]; 2];
+    optimization_barrier(&table);
+}
+
+/// `R^(index + 1)` in every lane.
+#[inline(always)]
+fn power<V: Vector<N>, const N: usize, const F: usize>(
+    cpu: V::Cpu,
+    table: &[[[u64; N]; F]; 2],
+    index: usize,
+) -> [V; F] {
+    let (words, lane) = (&table[index / N % 2], lane_of::<N>(N - 1 - index % N));
+    let mut factor = [V::splat(cpu, 0); F];
+    for i in 0..F {
+        factor[i] = V::splat(cpu, words[i][lane]);
+    }
+    factor
+}

@@ -1,0 +1,75 @@
+//! The operators.
+//!
+//! Each is a real call: the compiler then passes a by-value operand where it lies, whereas an
+//! inlined operator that lent it to a kernel would first copy it.
+
+use core::array;
+use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+
+use super::{Form, Lanes, Packed};
+use crate::PrimeElement;
+
+/// Implements an operator for values and references on either side, and its assigning form.
+macro_rules! operator {
+    ($Op:ident $op:ident, $Assign:ident $assign:ident) => {
+        fn $op<F: PrimeElement>(a: &[F; 8], b: &[F; 8]) -> [F; 8] {
+            array::from_fn(|i| a[i].$op(&b[i]))
+        }
+
+        #[inline(never)]
+        fn $assign<F: PrimeElement>(a: &mut Lanes<F>, b: &Lanes<F>) {
+            match (&mut a.0, &b.0) {
+                (Form::Scalar(a), Form::Scalar(b)) => a.iter_mut().zip(b).for_each(|(a, b)| a.$assign(b)),
+                _ => *a = a.zip_mixed(b, $op),
+            }
+        }
+
+        operator!(@ $Op $op, $Assign $assign, Lanes<F>);
+        operator!(@ $Op $op, $Assign $assign, &Lanes<F>);
+    };
+    (@ $Op:ident $op:ident, $Assign:ident $assign:ident, $Right:ty) => {
+        operator!(@@ $Op $op, Lanes<F>, $Right);
+        operator!(@@ $Op $op, &Lanes<F>, $Right);
+
+        impl<F: PrimeElement> $Assign<$Right> for Lanes<F> {
+            #[inline(never)]
+            fn $assign(&mut self, other: $Right) {
+                match (&mut self.0, &other.0) {
+                    (Form::Packed(a), Form::Packed(b)) => a.$assign(b),
+                    _ => $assign(self, &other),
+                }
+            }
+        }
+    };
+    (@@ $Op:ident $op:ident, $Left:ty, $Right:ty) => {
+        impl<F: PrimeElement> $Op<$Right> for $Left {
+            type Output = Lanes<F>;
+
+            #[inline(never)]
+            fn $op(self, other: $Right) -> Lanes<F> {
+                self.zip(&other, Packed::<F>::$op, $op)
+            }
+        }
+    };
+}
+
+operator!(Add add, AddAssign add_assign);
+operator!(Sub sub, SubAssign sub_assign);
+operator!(Mul mul, MulAssign mul_assign);
+
+impl<F: PrimeElement> Neg for &Lanes<F> {
+    type Output = Lanes<F>;
+
+    fn neg(self) -> Lanes<F> {
+        self.map(|x| Packed::<F>::zero(x.cpu()).sub(x), |x| -*x)
+    }
+}
+
+impl<F: PrimeElement> Neg for Lanes<F> {
+    type Output = Self;
+
+    #[inline]
+    fn neg(self) -> Self {
+        -&self
+    }
+}
