@@ -50,7 +50,7 @@ named_fields! {
     mod p224 {
         /// An element of the field.
         FieldElement: "2^224 - 2^96 + 1",
-            strategy = Montgomery, generator = 22, byte_order = big;
+            strategy = Solinas, generator = 22, byte_order = big;
         /// A scalar of the curve.
         Scalar: "0xffffffffffffffffffffffffffff16a2e0b8f03e13dd29455c5c2a3d",
             strategy = Montgomery, generator = 2, byte_order = big;

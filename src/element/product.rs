@@ -21,7 +21,7 @@ const U64: usize = 64 / W;
 impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// Up to four words, a product is inlined and its operands stay in registers. A longer one is
     /// a call, which keeps a point addition inside the instruction cache.
-    const INLINE: bool = UNROLL && N <= 4;
+    const INLINE: bool = UNROLL && N <= 9;
 
     pub(super) const RING: &'static dyn Ring<N> = &FieldRing::<P, S>(PhantomData);
 

@@ -1,7 +1,7 @@
 //! The portable twin of the ADX kernel.
 
-use super::Word;
-use super::limbs::{Limbs, Wide, add_exact};
+use super::{Word, native};
+
 use super::product::Kernel;
 
 /// Multiplies in plain Rust.
@@ -33,23 +33,17 @@ impl Kernel for Portable {
     }
 
     #[inline(always)]
-    fn double_add_squares<const N: usize>(self, sum: &mut Wide<N>, a: &Limbs<N>) {
-        double_add_squares(self, sum, a);
+    fn double_add_squares(self, sum: &mut [Word], a: &[Word]) {
+        let mut carry = false;
+        for word in &mut *sum {
+            (*word, carry) = native::add_with_carry(*word, *word, carry);
+        }
+        debug_assert!(!carry, "lost a carry");
+        for (pair, &word) in sum.as_chunks_mut::<2>().0.iter_mut().zip(a) {
+            let (low, high) = self.mul_words(word, word);
+            (pair[0], carry) = native::add_with_carry(pair[0], low, carry);
+            (pair[1], carry) = native::add_with_carry(pair[1], high, carry);
+        }
+        debug_assert!(!carry, "lost a carry");
     }
-}
-
-/// [`Kernel::double_add_squares`] as two carry chains.
-#[inline(always)]
-pub fn double_add_squares<const N: usize>(kernel: impl Kernel, sum: &mut Wide<N>, a: &Limbs<N>) {
-    let mut squares = [[0; N]; 2];
-    let squares = squares.as_flattened_mut();
-    for (i, &word) in a.iter().enumerate() {
-        (squares[2 * i], squares[2 * i + 1]) = kernel.mul_words(word, word);
-    }
-    // No cross product reaches word 0.
-    let once = *sum;
-    let sum = sum.as_flattened_mut();
-    add_exact(&mut sum[1..], &once.as_flattened()[1..]);
-    add_exact(&mut sum[1..], &squares[1..]);
-    sum[0] = squares[0];
 }

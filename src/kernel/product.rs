@@ -1,7 +1,7 @@
 //! Products, built from the rows that a [`Kernel`] supplies.
 
 use super::Word;
-use super::limbs::{Limbs, Wide};
+use super::limbs::{Limbs, W, Wide};
 
 /// Whether hot loops are unrolled. Small CPUs and debug builds keep their code short instead.
 pub const UNROLL: bool = cfg!(all(target_pointer_width = "64", not(debug_assertions)));
@@ -27,7 +27,7 @@ pub(crate) use unroll;
 
 /// The multiplier of a CPU. A value of the type proves that its instructions exist.
 ///
-/// In each row, the two slices have the same length, and the word that does not fit is returned.
+/// In each row, the two slices have the same nonzero length, and the word that does not fit is returned.
 pub trait Kernel: Copy {
     /// The low and high words of `x·y`.
     fn mul_words(self, x: Word, y: Word) -> (Word, Word);
@@ -44,34 +44,51 @@ pub trait Kernel: Copy {
         self.mul_add_row(sum, a, x)
     }
 
-    /// `sum = 2·sum + Σ a[i]²·b^(2i)`, which the caller knows to fit.
-    fn double_add_squares<const N: usize>(self, sum: &mut Wide<N>, a: &Limbs<N>);
+    /// [`Self::mul_add_row`] for an `a` that was just computed, and is best left in registers.
+    #[inline(always)]
+    fn mul_add_fresh_row(self, sum: &mut [Word], a: &[Word], x: Word) -> Word {
+        self.mul_add_row(sum, a, x)
+    }
+
+    /// `sum = 2·sum + Σ a[i]²·b^(2i)`, which the caller knows to fit. `sum` is twice as long as
+    /// `a`, and its first and last words are zero.
+    fn double_add_squares(self, sum: &mut [Word], a: &[Word]);
 
     #[inline(always)]
     fn mul<const N: usize>(self, a: &Limbs<N>, b: &Limbs<N>) -> Wide<N> {
-        let mut product = [[0; N]; 2];
+        product_of_first(self, a, b, N)
+    }
+
+    /// [`Self::mul`] for top words below `√b/2`, whose product is one word. `N ≥ 2`.
+    #[inline(always)]
+    fn mul_short_top<const N: usize>(self, a: &Limbs<N>, b: &Limbs<N>) -> Wide<N> {
+        let mut product = product_of_first(self, a, b, N - 1);
         let t = product.as_flattened_mut();
-        unroll!(for i in ..N => {
-            t[i + N] = match i {
-                0 => self.mul_row(&mut t[..N], a, b[0]),
-                _ => self.mul_add_row(&mut t[i..i + N], a, b[i]),
-            };
-        });
+        let first = self.mul_add_row(&mut t[N - 1..2 * N - 2], &b[..N - 1], a[N - 1]);
+        let second = self.mul_add_row(&mut t[N - 1..2 * N - 2], &a[..N - 1], b[N - 1]);
+        debug_assert!((a[N - 1] | b[N - 1]) >> (W / 2 - 1) == 0);
+        t[2 * N - 2] = a[N - 1]
+            .wrapping_mul(b[N - 1])
+            .wrapping_add(first)
+            .wrapping_add(second);
         product
     }
 
-    /// Computes each `a[i]·a[j]` once, and doubles their sum.
     #[inline(always)]
     fn square<const N: usize>(self, a: &Limbs<N>) -> Wide<N> {
-        let mut square = [[0; N]; 2];
+        square_of_first(self, a, N)
+    }
+
+    /// [`Self::square`] for an `a` whose top word is below `√b/2`, so that it needs no doubling
+    /// pass.
+    #[inline(always)]
+    fn square_short_top<const N: usize>(self, a: &Limbs<N>) -> Wide<N> {
+        let (low, top) = (&a[..N - 1], a[N - 1]);
+        let mut square = square_of_first(self, a, N - 1);
         let t = square.as_flattened_mut();
-        unroll!(for i in ..N - 1 => {
-            t[i + N] = match i {
-                0 => self.mul_row(&mut t[1..N], &a[1..], a[0]),
-                _ => self.mul_add_row(&mut t[2 * i + 1..i + N], &a[i + 1..], a[i]),
-            };
-        });
-        self.double_add_squares(&mut square, a);
+        let carry = self.mul_add_row(&mut t[N - 1..2 * N - 2], low, top << 1);
+        debug_assert!(top >> (W / 2 - 1) == 0);
+        t[2 * N - 2] = top.wrapping_mul(top).wrapping_add(carry);
         square
     }
 
@@ -85,4 +102,42 @@ pub trait Kernel: Copy {
         }
         product
     }
+}
+
+/// The square of the first `len` words of `a`: each `a[i]·a[j]` once, doubled, then the diagonal.
+#[inline(always)]
+fn square_of_first<const N: usize>(kernel: impl Kernel, a: &Limbs<N>, len: usize) -> Wide<N> {
+    let (mut square, a) = ([[0; N]; 2], &a[..len]);
+    let t = &mut square.as_flattened_mut()[..2 * len];
+    unroll!(for i in ..N - 1 => {
+        if i + 1 < len {
+            t[i + len] = match i {
+                0 => kernel.mul_row(&mut t[1..len], &a[1..], a[0]),
+                _ => kernel.mul_add_row(&mut t[2 * i + 1..i + len], &a[i + 1..], a[i]),
+            };
+        }
+    });
+    kernel.double_add_squares(t, a);
+    square
+}
+
+/// The product of the first `len` words of `a` and `b`, a row for each word of `a`.
+#[inline(always)]
+fn product_of_first<const N: usize>(
+    kernel: impl Kernel,
+    a: &Limbs<N>,
+    b: &Limbs<N>,
+    len: usize,
+) -> Wide<N> {
+    let mut product = [[0; N]; 2];
+    let t = product.as_flattened_mut();
+    unroll!(for i in ..N => {
+        if i < len {
+            t[i + len] = match i {
+                0 => kernel.mul_row(&mut t[..len], &b[..len], a[0]),
+                _ => kernel.mul_add_row(&mut t[i..i + len], &b[..len], a[i]),
+            };
+        }
+    });
+    product
 }

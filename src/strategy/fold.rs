@@ -4,7 +4,8 @@
 use super::range::{Bound, Range, has_spare_bits};
 use crate::kernel::Word;
 use crate::kernel::limbs::{
-    Limbs, Mask, W, Wide, add_assign, add_exact, finish, low_bits, shr, sub_exact,
+    Limbs, Mask, W, Wide, add_assign, add_exact, finish, low_bits, resize, shl, shl_wide, shr,
+    sub_exact,
 };
 use crate::kernel::product::Kernel;
 use crate::kernel::setup::bit_len;
@@ -67,18 +68,28 @@ pub fn above_word<const N: usize>(
     x: &Wide<N>,
     c: Word,
 ) -> Limbs<N> {
-    // x < 2^(2·bits + 3), so high < 2^(bits + 3).
-    let (mut low, high) = (
-        low_bits(&x[0], range.bits),
-        shr(x.as_flattened(), range.bits),
-    );
-    if c == 1 {
-        return range.add_spare(&low, &high, 1);
+    // x < 2^(2·bits + 3), which leaves the last word of x empty. With the bits below `bits`
+    // cleared, the N words before it are high·2^top_bits.
+    debug_assert!(x[1][N - 1] == 0);
+    let low = low_bits(&x[0], range.bits);
+    let mut high: Limbs<N> = resize(&x.as_flattened()[N - 1..]);
+    high[0] &= Word::MAX << range.top_bits();
+
+    // So scaling c up, instead of shifting high down, gives b·(low + c·high).
+    let [scaled_low, scaled_high] = shl(&[c], W - range.top_bits());
+    let mut sum: Wide<N> = shl_wide(&low, W);
+    let t = sum.as_flattened_mut();
+    match scaled_high {
+        0 => {}
+        1 => add_exact(&mut t[1..=N], &high),
+        _ => t[N + 1] = kernel.mul_add_fresh_row(&mut t[1..=N], &high, scaled_high),
     }
+    let top = kernel.mul_add_fresh_row(&mut t[..N], &high, scaled_low);
+    add_exact(&mut t[N..=N], &[top]);
+    debug_assert!(t[0] == 0 && t[N..].get(1).is_none_or(|&carry| carry == 0));
+
     // The sum is below (8c + 1)·2^bits, which fits, and so does the 8c² of the second fold.
-    let top = kernel.mul_add_row(&mut low, &high, c);
-    debug_assert!(top == 0, "lost a carry");
-    range.fold_top(&low, 0, c)
+    range.fold_top(&resize(&t[1..]), 0, c)
 }
 
 /// The fold for a modulus that ends at a word or just below one, such as `2^256 − 435` or
@@ -87,7 +98,7 @@ pub fn above_word<const N: usize>(
 pub fn at_word<const N: usize>(kernel: impl Kernel, range: &Range<N>, x: &Wide<N>) -> Limbs<N> {
     // low + d·high < (d + 1)·b^N, so top ≤ d.
     let (mut sum, d) = (x[0], range.limit()[0].wrapping_neg());
-    let top = kernel.mul_add_row(&mut sum, &x[1], d);
+    let top = kernel.mul_add_fresh_row(&mut sum, &x[1], d);
     top_word(kernel, range, &sum, top, d)
 }
 

@@ -2,7 +2,7 @@
 
 use super::ModulusError;
 use super::range::{Bound, Range};
-use super::reduction::{Reduction, const_try, inline_products};
+use super::reduction::{Reduction, const_try};
 use crate::kernel::Word;
 use crate::kernel::limbs::{Limbs, W, Wide, add_assign, finish, resize, sub_assign};
 use crate::kernel::product::{Kernel, unroll};
@@ -70,12 +70,12 @@ fn apply_row<const N: usize>(
 
 impl Sparse {
     /// Negates as many low words of `m` as leaves the fewest dense ones: a run of all-ones words
-    /// becomes zeros. Returns `None` unless that saves half of the multiplications.
+    /// becomes zeros. Returns `None` unless about a third at most are left.
     const fn new<const N: usize>(m: &Limbs<N>) -> Option<Self> {
         if N < 2 || N > LONGEST_SPARSE {
             return None;
         }
-        let (mut best, mut fewest) = (None, N / 2 + 1);
+        let (mut best, mut fewest) = (None, (N + 1) / 3 + 1);
         let mut minus = [0; LONGEST_SPARSE];
         let mut plus: Limbs<LONGEST_SPARSE> = resize(m.split_at(1).1);
         let mut negated = 0;
@@ -127,26 +127,32 @@ impl<const N: usize> Reducer<N> {
         })
     }
 
-    /// `(low + q·m)/R`, for the `q < R` that makes the division exact. It is at most `m`.
+    /// `(u + q·m)/b`, for the word `q` that makes the division exact. It fits `N` words.
     #[inline(always)]
-    fn reduce_low(&self, kernel: impl Kernel, low: &Limbs<N>) -> Limbs<N> {
+    fn step(&self, kernel: impl Kernel, u: &Limbs<N>) -> Limbs<N> {
+        let q = u[0].wrapping_mul(self.negated_inverse);
         if const { N <= LONGEST_SPARSE }
             && let Some(sparse) = &self.sparse
         {
-            let mut u = *low;
-            unroll!(for _ in ..N => {
-                u = sparse.step(kernel, &u, u[0].wrapping_mul(self.negated_inverse));
-            });
-            return u;
+            return sparse.step(kernel, u, q);
         }
-        let mut sum = [*low, [0; N]];
-        let t = sum.as_flattened_mut();
-        unroll!(for i in ..N => {
-            let q = t[i].wrapping_mul(self.negated_inverse);
-            t[i + N] = kernel.mul_add_stored_row(&mut t[i..i + N], &self.range.modulus, q);
-            debug_assert!(t[i] == 0);
-        });
-        sum[1]
+        let mut sum = *u;
+        let top = kernel.mul_add_stored_row(&mut sum, &self.range.modulus, q);
+        debug_assert!(sum[0] == 0);
+        let mut next: Limbs<N> = resize(&sum[1..]);
+        next[N - 1] = top;
+        next
+    }
+
+    /// Brings `x + top·b^N`, which is below `2m`, into the range.
+    #[inline(always)]
+    fn correct(&self, x: &Limbs<N>, top: Word) -> Limbs<N> {
+        debug_assert!(top == 0 || self.range.bits == N * W, "lost a carry");
+        match self.range.bound {
+            Bound::Below { shift: 1 } => *x,
+            _ if self.range.bits < N * W => finish(x, 0, &self.range.modulus, 1),
+            _ => finish(x, top, &self.range.modulus, 1),
+        }
     }
 }
 
@@ -158,14 +164,41 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
 
     #[inline(always)]
     fn reduce(&self, kernel: impl Kernel, [low, high]: &Wide<N>) -> Limbs<N> {
-        // The input is below m·R in either range, so high < m and the sum is below 2m.
-        let mut sum = self.reduce_low(kernel, low);
-        let carry = add_assign(&mut sum, high) & (self.range.bits == N * W);
-        match self.range.bound {
-            Bound::Below { shift: 1 } => sum,
-            _ => finish(&sum, carry.into(), &self.range.modulus, 1),
-        }
+        // The input is below m·R in either range, so high < m. The steps leave at most m.
+        let mut sum = *low;
+        unroll!(for _ in ..N => {
+            sum = self.step(kernel, &sum);
+        });
+        let carry = add_assign(&mut sum, high);
+        self.correct(&sum, carry.into())
     }
 
-    inline_products!();
+    /// Dense steps are slow and wait for each other, so one follows each row to start them early.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn mul(&self, kernel: impl Kernel, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+        if const { N <= LONGEST_SPARSE } && self.sparse.is_some() {
+            return self.reduce(kernel, &kernel.mul(a, b));
+        }
+        // sum + carry·b^N stays below the operand `b` plus m. That needs the carry only if m fills its words.
+        let (mut sum, mut carry) = ([0; N], 0);
+        unroll!(for i in ..N => {
+            let top = match i {
+                0 => kernel.mul_row(&mut sum, b, a[0]),
+                _ => kernel.mul_add_row(&mut sum, b, a[i]),
+            };
+            sum = self.step(kernel, &sum);
+            let mut tops = [top, 0];
+            if self.range.bits == N * W && i > 0 {
+                add_assign(&mut tops, &[carry]);
+            }
+            add_assign(&mut tops, &[sum[N - 1]]);
+            [sum[N - 1], carry] = tops;
+        });
+        self.correct(&sum, carry)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn square(&self, kernel: impl Kernel, a: &Limbs<N>) -> Limbs<N> {
+        self.reduce(kernel, &kernel.square(a))
+    }
 }

@@ -8,6 +8,8 @@ use crate::kernel::limbs::{
     Limbs, Mask, W, Wide, add_assign, add_exact, finish, is_less, low_bits, shl, shl_wide, shr,
     sub_assign, sub_exact, word_at,
 };
+use crate::kernel::portable::Portable;
+use crate::kernel::product::Kernel;
 use crate::kernel::setup::bit_len;
 
 const MAX_BITS: usize = 4096;
@@ -16,7 +18,7 @@ const MAX_BITS: usize = 4096;
 #[derive(Clone, Copy)]
 pub enum Bound {
     /// Below the multiple `m·2^shift`, which fits `N` words. If `shift > 1`, then `m = 2^bits − c`
-    /// with `N ≥ 2`, and `c·2^shift` is below `b/2`.
+    /// with `N ≥ 2`, `shift < W` and `c·2^shift < b^(N/2)`.
     Below { shift: usize },
     /// Below `2^(bits + 1)`, where `m = 2^bits − c` and [`has_spare_bits`] holds.
     Spare { c: Word },
@@ -25,7 +27,7 @@ pub enum Bound {
 /// Whether `2^bits − c`, in `N` words, can use [`Bound::Spare`].
 pub const fn has_spare_bits<const N: usize>(bits: usize, c_bits: usize) -> bool {
     let top_bits = bits.saturating_sub((N - 1) * W);
-    N >= 2 && top_bits >= 2 && top_bits + c_bits + 4 <= W && 2 * c_bits + 4 <= W
+    N >= 2 && top_bits >= 2 && 2 * top_bits + 4 <= W && 2 * c_bits + 4 <= W
 }
 
 #[derive(Clone, Copy)]
@@ -93,22 +95,15 @@ impl<const N: usize> Range<N> {
                 let carry = add_assign(&mut sum, b) & (self.bits + shift == N * W);
                 sum = finish(&sum, carry.into(), &self.limit(), 1);
             }
-            Bound::Spare { c } => sum = self.add_spare(a, b, c),
+            Bound::Spare { c } => {
+                // The top words are folded first, so that the fold waits for no carry. It leaves
+                // less than 2^bits + b, and the rest of `b` is below b^(N−1) ≤ 2^(bits − 2).
+                sum[N - 1] = a[N - 1].wrapping_add(b[N - 1]);
+                sum = self.fold_top(&sum, 0, c);
+                add_exact(&mut sum, &b[..N - 1]);
+            }
         }
         self.checked(sum)
-    }
-
-    /// The sum for [`Bound::Spare`]. It also takes a `b` up to `c·2^(bits + 3)`.
-    ///
-    /// The top words are folded before the lower ones are added, so that neither waits for a carry.
-    #[inline(always)]
-    pub fn add_spare(&self, a: &Limbs<N>, b: &Limbs<N>, c: Word) -> Limbs<N> {
-        let mut sum = *a;
-        sum[N - 1] = a[N - 1].wrapping_add(b[N - 1]);
-        // The fold leaves less than 2^bits + b. Adding less than b^(N−1) ≤ 2^(bits − 2) is safe.
-        let mut sum = self.fold_top(&sum, 0, c);
-        add_exact(&mut sum, &b[..N - 1]);
-        sum
     }
 
     /// Splits `x + top·b^N` at bit `bits`, and returns the low part plus `c` times the high part.
@@ -160,9 +155,33 @@ impl<const N: usize> Range<N> {
         let below_2m = match self.bound {
             Bound::Below { shift: 0 } => return *x,
             Bound::Below { shift: 1 } => *x,
-            _ => self.fold_top(x, 0, self.modulus[0].wrapping_neg()),
+            _ => {
+                // With q = ⌊x/2^bits⌋, x − q·m is below 2^bits + q·c, and (q + 2)·c ≤ 2^bits.
+                let (mut rest, mut multiple) = (*x, [0; N]);
+                Portable.mul_row(&mut multiple, &self.modulus, x[N - 1] >> self.top_bits());
+                sub_exact(&mut rest, &multiple);
+                rest
+            }
         };
         finish(&below_2m, 0, &self.modulus, 1)
+    }
+
+    /// The double-width product of two values in this range.
+    #[inline(always)]
+    pub fn wide_mul(&self, kernel: impl Kernel, a: &Limbs<N>, b: &Limbs<N>) -> Wide<N> {
+        match self.bound {
+            Bound::Spare { .. } if const { N >= 2 } => kernel.mul_short_top(a, b),
+            _ => kernel.mul(a, b),
+        }
+    }
+
+    /// The double-width square of a value in this range.
+    #[inline(always)]
+    pub fn wide_square(&self, kernel: impl Kernel, a: &Limbs<N>) -> Wide<N> {
+        match self.bound {
+            Bound::Spare { .. } if const { N >= 2 } => kernel.square_short_top(a),
+            _ => kernel.square(a),
+        }
     }
 
     /// Adds two products, or sums of them, modulo a multiple of `m` that exceeds every product.

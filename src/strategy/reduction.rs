@@ -51,12 +51,12 @@ macro_rules! inline_products {
     () => {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn mul(&self, kernel: impl Kernel, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
-            self.reduce(kernel, &kernel.mul(a, b))
+            self.reduce(kernel, &self.range().wide_mul(kernel, a, b))
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn square(&self, kernel: impl Kernel, a: &Limbs<N>) -> Limbs<N> {
-            self.reduce(kernel, &kernel.square(a))
+            self.reduce(kernel, &self.range().wide_square(kernel, a))
         }
     };
 }

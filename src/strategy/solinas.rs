@@ -1,6 +1,6 @@
 //! Reduction modulo a sparse sum of powers of two, after Solinas (1999). It never multiplies.
 
-use super::range::Range;
+use super::range::{Bound, Range};
 use super::reduction::{Reduction, const_try, inline_products};
 use super::{ModulusError, fold};
 use crate::kernel::Word;
@@ -28,7 +28,7 @@ struct Term {
 enum Shape {
     /// `b^N − 2^e − 1`, with `3 ≤ e ≤ N·W/2`.
     Trinomial { e: usize },
-    /// `b^N − d`, where `d` fits `N/2` words with a bit to spare.
+    /// A multiple is `b^N − d`, where `d` fits `N/2` words.
     Short { d_len: usize },
     /// Anything else.
     Long { folds: usize },
@@ -68,16 +68,20 @@ const fn signed_terms<const N: usize>(
 
 impl<const N: usize> Reducer<N> {
     pub const fn new(m: &Limbs<N>) -> Result<Self, ModulusError> {
-        let range = const_try!(Range::canonical(m));
+        let mut range = const_try!(Range::canonical(m));
         let d = complement(m);
         let (bits, d_bits) = (range.bits, bit_len(&d));
         let gap = bits - d_bits;
         if gap < 2 || gap < bits / 8 {
             return Err(ModulusError::NotSparse);
         }
+        // Where it can, it folds modulo the multiple b^N − d·2^shift, whose pieces are whole words.
+        let shift = N * W - bits;
+        let d_len = (d_bits + shift).div_ceil(W);
+        let is_short = shift < W && 2 * d_len <= N;
+        let d = if is_short { shl(&d, shift) } else { d };
         let terms = const_try!(signed_terms(d));
 
-        let (aligned, d_len) = (bits == N * W, d_bits / W + 1);
         let shape = match terms {
             [
                 Some(Term {
@@ -90,8 +94,11 @@ impl<const N: usize> Reducer<N> {
                 }),
                 None,
                 _,
-            ] if aligned && N >= 2 && 3 <= e && 2 * e <= bits => Shape::Trinomial { e },
-            _ if aligned && 2 * d_len <= N => Shape::Short { d_len },
+            ] if shift == 0 && N >= 2 && 3 <= e && 2 * e <= bits => Shape::Trinomial { e },
+            _ if is_short => {
+                range.bound = Bound::Below { shift };
+                Shape::Short { d_len }
+            }
             // Each fold shortens the high part by `gap` bits. The last one adds at most
             // 2^(bits − 1), and 2^bits + 2^(bits − 1) < 2m because d < 2^(bits − 2).
             _ => Shape::Long {
@@ -157,7 +164,7 @@ impl<const N: usize> Reducer<N> {
         // low + high·d < (d + 1)·b^N, so the new high part is at most d.
         let mut sum = [*low, [0; N]];
         self.add_multiple(&mut sum.as_flattened_mut()[..N + d_len], high);
-        // d² + d fits 2·d_len words, with two bits to spare.
+        // (d + 1)² ≤ b^(2·d_len) ≤ b^N, so `extra` fits, and meets the bound of `add_last`.
         let mut extra = self.d;
         self.add_multiple(&mut extra[..2 * d_len], &sum[1][..d_len]);
         fold::add_last(&sum[0], &extra, &self.d)

@@ -7,35 +7,37 @@
 use core::arch::asm;
 
 use super::cpu::Adx;
-use crate::kernel::limbs::{Limbs, Wide};
 
-use crate::kernel::product::{Kernel, unroll};
 
-/// With `rdx`, a pointer and two scratch words, a row this long takes all 13 free registers.
-const LONGEST_ROW: usize = 9;
+use crate::kernel::product::Kernel;
+
+/// The longest row with its operand in registers, and the longest with it in memory. Inline
+/// assembly can count on only 13 registers.
+const IN_REGISTERS: usize = 4;
+const IN_MEMORY: usize = 8;
 
 /// The instructions of a row, as text. `{0}`, `{1}`, … are the words of the sum, `$a` is the
-/// matching word of the operand, and `rdx` is the multiplier.
+/// matching word of the operand, and `rdx` is the multiplier. A `xor` clears both carry flags.
 #[rustfmt::skip]
 macro_rules! text {
-    // sum = a·rdx. `mulx` leaves the carry flag alone.
-    (set first $a:expr) => { concat!("xor {low:e}, {low:e}; mulx {high}, {0}, ", $a) };
+    // sum = a·rdx.
+    (set first $a:expr) => { concat!("xor {zero:e}, {zero:e}; mulx {high}, {0}, ", $a) };
     (set $i:literal $a:expr) => {
-        concat!("mov {", $i, "}, {high}; mulx {high}, {low}, ", $a, "; adc {", $i, "}, {low}")
+        concat!("mov {", $i, "}, {high}; mulx {high}, {low}, ", $a, "; adcx {", $i, "}, {low}")
     };
-    (set last) => { "adc {high}, 0" };
+    (set last) => { "adcx {high}, {zero} /* {low} */" };
 
-    // sum += a·rdx. The `xor` clears both carry flags, and the `mov` keeps them.
+    // sum += a·rdx.
     (add first $a:expr) => {
-        concat!("xor {low:e}, {low:e}; mulx {high}, {low}, ", $a, "; adcx {0}, {low}")
+        concat!("xor {zero:e}, {zero:e}; mulx {high}, {low}, ", $a, "; adcx {0}, {low}")
     };
     (add $i:literal $a:expr) => {
         concat!("adox {", $i, "}, {high}; mulx {high}, {low}, ", $a, "; adcx {", $i, "}, {low}")
     };
-    (add last) => { "mov {low:e}, 0; adox {high}, {low}; adcx {high}, {low}" };
+    (add last) => { "adox {high}, {zero}; adcx {high}, {zero}" };
 
     // sum += a·rdx + high, which goes on with a row that was too long for the registers.
-    (resume first $a:expr) => { concat!("xor {low:e}, {low:e}; ", text!(add 0 $a)) };
+    (resume first $a:expr) => { concat!("xor {zero:e}, {zero:e}; ", text!(add 0 $a)) };
     (resume $($rest:tt)*) => { text!(add $($rest)*) };
 
     // Doubles two words of the sum on one carry flag, and adds a² to them on the other.
@@ -48,36 +50,47 @@ macro_rules! text {
     };
 }
 
-/// A row whose operand is short enough to be passed in registers.
+/// A row of one to [`IN_REGISTERS`] words, whose operand is passed in registers.
 macro_rules! register_row {
-    ($kind:ident $way:ident, $sum:ident, $a:ident, $x:ident; $($i:literal $name:ident)*) => {{
-        let high;
-        // SAFETY: the caller holds an `Adx` token. Only the named registers and the flags change.
-        unsafe {
-            asm!(
-                text!($kind first "{a0}"),
-                $(text!($kind $i concat!("{", stringify!($name), "}")),)*
-                text!($kind last),
-                $way(reg) $sum[0],
-                $($way(reg) $sum[$i],)*
-                a0 = in(reg) $a[0],
-                $($name = in(reg) $a[$i],)*
-                high = out(reg) high,
-                low = out(reg) _,
-                in("rdx") $x,
-                options(pure, nomem, nostack),
-            );
+    ($kind:ident $way:ident, $sum:ident, $a:ident, $x:ident, $high_way:ident $high:ident) => {
+        register_row!(@ ($kind $way, $sum, $a, $x, $high_way $high) [] 1 a1 2 a2 3 a3 4 a4)
+    };
+    (@ $arguments:tt [$($done:tt)*]) => { unreachable!("longer rows are cut") };
+    (@ ($kind:ident $way:ident, $sum:ident, $a:ident, $x:ident, $high_way:ident $high:ident)
+     [$($i:literal $name:ident)*] $len:literal $next:ident $($longer:tt)*) => {
+        if $a.len() == $len {
+            // SAFETY: the caller holds an `Adx` token. Only the named registers and the flags
+            // change.
+            unsafe {
+                asm!(
+                    text!($kind first "{a0}"),
+                    $(text!($kind $i concat!("{", stringify!($name), "}")),)*
+                    text!($kind last),
+                    $way(reg) $sum[0],
+                    $($way(reg) $sum[$i],)*
+                    a0 = in(reg) $a[0],
+                    $($name = in(reg) $a[$i],)*
+                    high = $high_way(reg) $high,
+                    low = out(reg) _,
+                    zero = out(reg) _,
+                    in("rdx") $x,
+                    options(pure, nomem, nostack),
+                );
+            }
+        } else {
+            register_row!(
+                @ ($kind $way, $sum, $a, $x, $high_way $high) [$($i $name)* $len $next] $($longer)*
+            )
         }
-        high
-    }};
+    };
 }
 
-/// A row that reads its operand from memory, expanded for each length up to [`LONGEST_ROW`].
+/// A row of one to [`IN_MEMORY`] words, which reads its operand from memory.
 macro_rules! memory_row {
     ($kind:ident $way:ident, $sum:ident, $a:ident, $x:ident, $high_way:ident $high:ident) => {
-        memory_row!(@ ($kind $way, $sum, $a, $x, $high_way $high) [] 1 2 3 4 5 6 7 8 9)
+        memory_row!(@ ($kind $way, $sum, $a, $x, $high_way $high) [] 1 2 3 4 5 6 7 8)
     };
-    (@ $arguments:tt [$($i:literal)*]) => { unreachable!("rows are cut to LONGEST_ROW") };
+    (@ $arguments:tt [$($i:literal)*]) => { unreachable!("longer rows are cut") };
     (@ ($kind:ident $way:ident, $sum:ident, $a:ident, $x:ident, $high_way:ident $high:ident)
      [$($i:literal)*] $len:literal $($longer:literal)*) => {
         if $a.len() == $len {
@@ -93,6 +106,7 @@ macro_rules! memory_row {
                     a = in(reg) $a.as_ptr(),
                     high = $high_way(reg) $high,
                     low = out(reg) _,
+                    zero = out(reg) _,
                     in("rdx") $x,
                     options(pure, readonly, nostack),
                 );
@@ -103,20 +117,24 @@ macro_rules! memory_row {
     };
 }
 
-impl Adx {
-    /// Adds `a·x + high` to the part of a long row that follows its first [`LONGEST_ROW`] words.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn resume_row(self, sum: &mut [u64], a: &[u64], x: u64, mut high: u64) -> u64 {
-        let mut at = LONGEST_ROW;
-        while at < a.len() {
-            let end = a.len().min(at + LONGEST_ROW);
-            let (sum, a) = (&mut sum[at..end], &a[at..end]);
-            memory_row!(resume inout, sum, a, x, inout high);
+/// A row of any length: its first `$longest` words, then the rest in pieces of that size.
+macro_rules! whole_row {
+    ($row:ident $longest:ident, $kind:ident $way:ident, $sum:ident, $a:ident, $x:ident) => {{
+        let first = &$a[..$a.len().min($longest)];
+        let mut high;
+        $row!($kind $way, $sum, first, $x, out high);
+        let mut at = $longest;
+        while at < $a.len() {
+            let end = $a.len().min(at + $longest);
+            let (sum, a) = (&mut $sum[at..end], &$a[at..end]);
+            $row!(resume inout, sum, a, $x, inout high);
             at = end;
         }
         high
-    }
+    }};
+}
 
+impl Adx {
     /// `sum = 2·sum + Σ a[i]²·b^(2i) + carry`, for one to four words of `a`. Returns the carry,
     /// which is at most 2.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -176,46 +194,33 @@ impl Kernel for Adx {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul_row(self, out: &mut [u64], a: &[u64], x: u64) -> u64 {
-        match a.len() {
-            0 => 0,
-            1 => register_row!(set out, out, a, x;),
-            2 => register_row!(set out, out, a, x; 1 a1),
-            3 => register_row!(set out, out, a, x; 1 a1 2 a2),
-            4 => register_row!(set out, out, a, x; 1 a1 2 a2 3 a3),
-            len => {
-                let start = &a[..len.min(LONGEST_ROW)];
-                let high;
-                memory_row!(set out, out, start, x, out high);
-                out[start.len()..].fill(0);
-                self.resume_row(out, a, x, high)
-            }
+        if a.len() <= IN_REGISTERS {
+            return whole_row!(register_row IN_REGISTERS, set out, out, a, x);
         }
+        out[a.len().min(IN_MEMORY)..].fill(0);
+        whole_row!(memory_row IN_MEMORY, set out, out, a, x)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul_add_row(self, sum: &mut [u64], a: &[u64], x: u64) -> u64 {
         match a.len() {
-            0 => 0,
-            1 => register_row!(add inout, sum, a, x;),
-            2 => register_row!(add inout, sum, a, x; 1 a1),
-            3 => register_row!(add inout, sum, a, x; 1 a1 2 a2),
-            4 => register_row!(add inout, sum, a, x; 1 a1 2 a2 3 a3),
+            ..=IN_REGISTERS => self.mul_add_fresh_row(sum, a, x),
             _ => self.mul_add_stored_row(sum, a, x),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn mul_add_stored_row(self, sum: &mut [u64], a: &[u64], x: u64) -> u64 {
-        let start = &a[..a.len().min(LONGEST_ROW)];
-        let high;
-        memory_row!(add inout, sum, start, x, out high);
-        self.resume_row(sum, a, x, high)
+    fn mul_add_fresh_row(self, sum: &mut [u64], a: &[u64], x: u64) -> u64 {
+        whole_row!(register_row IN_REGISTERS, add inout, sum, a, x)
     }
 
-    #[inline(always)]
-        #[allow(unconditional_panic, reason = "each arm indexes only for its own N")]
-    fn double_add_squares<const N: usize>(self, sum: &mut Wide<N>, a: &Limbs<N>) {
-        let t = sum.as_flattened_mut();
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn mul_add_stored_row(self, sum: &mut [u64], a: &[u64], x: u64) -> u64 {
+        whole_row!(memory_row IN_MEMORY, add inout, sum, a, x)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn double_add_squares(self, t: &mut [u64], a: &[u64]) {
         // A short operand is in registers, and its first and last become the ends of the sum.
         macro_rules! squares {
             ($last:literal: $($name:ident $i:literal $even:literal $odd:literal),*) => {
@@ -232,7 +237,7 @@ impl Kernel for Adx {
                         $(inout(reg) t[$even], inout(reg) t[$odd],)*
                         inout(reg) t[$last],
                         $($name = in(reg) a[$i],)*
-                        top = inout(reg) a[N - 1] => t[2 * N - 1],
+                        top = inout(reg) a[$last / 2] => t[$last + 1],
                         low = out(reg) _,
                         inout("rdx") a[0] => _,
                         options(pure, nomem, nostack),
@@ -240,18 +245,20 @@ impl Kernel for Adx {
                 }
             };
         }
-        match N {
-            1 => return (t[0], t[1]) = self.mul_words(a[0], a[0]),
-            2 => return squares!(2:),
-            3 => return squares!(4: a1 1 2 3),
-            4 => return squares!(6: a1 1 2 3, a2 2 4 5),
-            _ => {}
+        match a.len() {
+            1 => (t[0], t[1]) = self.mul_words(a[0], a[0]),
+            2 => squares!(2:),
+            3 => squares!(4: a1 1 2 3),
+            4 => squares!(6: a1 1 2 3, a2 2 4 5),
+            len => {
+                let mut carry = 0;
+                for i in 0..len / 4 {
+                    carry = self.double_add_some_squares(&mut t[8 * i..][..8], &a[4 * i..][..4], carry);
+                }
+                let done = len - len % 4;
+                carry = self.double_add_some_squares(&mut t[2 * done..], &a[done..], carry);
+                debug_assert!(carry == 0, "lost a carry");
+            }
         }
-        let mut carry = 0;
-        unroll!(for i in ..N.div_ceil(4) => {
-            let sum = &mut sum.as_flattened_mut()[8 * i..];
-            carry = self.double_add_some_squares(sum, &a[4 * i..], carry);
-        });
-        debug_assert!(carry == 0, "lost a carry");
     }
 }
