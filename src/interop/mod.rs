@@ -4,3 +4,7 @@
 mod elliptic_curve;
 #[cfg(feature = "serde")]
 mod serde;
+
+#[cfg(all(doctest, feature = "universal-hash"))]
+#[doc = include_str!("../../docs/migrating.md")]
+struct Migrating;

@@ -11,6 +11,15 @@ use crate::{Element, Prime};
 
 /// Writes the canonical encoding, in the field's declared byte order: a byte string in binary
 /// formats, and lower-case hex in text formats.
+///
+/// ```
+/// use primefold::fields::poly1305::FieldElement;
+///
+/// let json = serde_json::to_string(&FieldElement::from(0xabcd))?;
+/// assert_eq!(json, r#""cdab000000000000000000000000000000""#);
+/// assert_eq!(serde_json::from_str::<FieldElement>(&json)?, FieldElement::from(0xabcd));
+/// # Ok::<(), serde_json::Error>(())
+/// ```
 impl<P: Prime<N>, S: Strategy, const N: usize> Serialize for Element<P, S, N> {
     fn serialize<T: Serializer>(&self, serializer: T) -> Result<T::Ok, T::Error> {
         let mut repr = self.to_repr();
