@@ -1,46 +1,85 @@
 //! The Montgomery ladder of RFC 7748.
 
-use core::ops::{Add, Mul, Sub};
+use core::array;
+use core::ops::{Add, AddAssign, Mul, MulAssign, Sub};
 
 use primefold::strategy::Strategy;
 use primefold::subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 use primefold::zeroize::{Zeroize, Zeroizing};
-use primefold::{Element, Prime};
+use primefold::{Element, Lanes, Prime, PrimeElement};
 
-/// What the ladder needs of a field.
+/// What the ladder needs of one element, or of eight.
 pub trait Arithmetic:
-    Copy + Zeroize + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+    Copy + Zeroize + for<'a> AddAssign<&'a Self> + for<'a> MulAssign<&'a Self>
 {
-    fn from_small(value: u32) -> Self;
-    fn square(self) -> Self;
-    fn mul_small(self, factor: u32) -> Self;
-    fn invert_or_zero(self) -> Self;
-    /// `if_set` when `bits` is 1, and `if_clear` when it is 0.
-    fn select(if_clear: Self, if_set: Self, bits: u8) -> Self;
+    /// A choice for each element.
+    type Choices: Copy;
+
+    /// Bit `i` is the choice for element `i`.
+    fn choices(bits: u8) -> Self::Choices;
+    fn select(if_clear: &Self, if_set: &Self, choices: Self::Choices) -> Self;
+    fn constant(value: u64) -> Self;
+    fn square(&self) -> Self;
+    fn mul_small(&self, factor: u32) -> Self;
+    fn invert_or_zero(&self) -> Self;
 }
 
 impl<P: Prime<N>, S: Strategy, const N: usize> Arithmetic for Element<P, S, N> {
-    fn from_small(value: u32) -> Self {
-        u64::from(value).into()
+    type Choices = Choice;
+
+    fn choices(bits: u8) -> Choice {
+        bits.into()
     }
 
     #[inline(always)]
-    fn square(self) -> Self {
-        Self::square(&self)
+    fn select(if_clear: &Self, if_set: &Self, choice: Choice) -> Self {
+        Self::conditional_select(if_clear, if_set, choice)
+    }
+
+    fn constant(value: u64) -> Self {
+        value.into()
     }
 
     #[inline(always)]
-    fn mul_small(self, factor: u32) -> Self {
-        Self::mul_small(&self, factor)
+    fn square(&self) -> Self {
+        self.square()
     }
 
-    fn invert_or_zero(self) -> Self {
+    #[inline(always)]
+    fn mul_small(&self, factor: u32) -> Self {
+        self.mul_small(factor)
+    }
+
+    fn invert_or_zero(&self) -> Self {
         self.invert().unwrap_or(Self::ZERO)
     }
+}
 
-    #[inline(always)]
-    fn select(if_clear: Self, if_set: Self, bits: u8) -> Self {
-        Self::conditional_select(&if_clear, &if_set, Choice::from(bits))
+impl<F: PrimeElement> Arithmetic for Lanes<F> {
+    type Choices = [Choice; 8];
+
+    fn choices(bits: u8) -> [Choice; 8] {
+        array::from_fn(|lane| (bits >> lane & 1).into())
+    }
+
+    fn select(if_clear: &Self, if_set: &Self, choices: [Choice; 8]) -> Self {
+        Self::select(if_clear, if_set, choices)
+    }
+
+    fn constant(value: u64) -> Self {
+        Self::splat(value.into())
+    }
+
+    fn square(&self) -> Self {
+        self.square()
+    }
+
+    fn mul_small(&self, factor: u32) -> Self {
+        self.mul_small(factor)
+    }
+
+    fn invert_or_zero(&self) -> Self {
+        self.invert()
     }
 }
 
@@ -50,34 +89,42 @@ pub fn bit(scalar: &[u8], i: usize) -> u8 {
 }
 
 /// The u-coordinate of `k·P`, or zero for the point at infinity, on `v² = u³ + (4·A24 + 2)u² + u`
-/// or its twist. `k` has `length` bits, which `bit` gives, and is even.
-pub fn ladder<F: Arithmetic, const A24: u32>(u: F, length: usize, bit: impl Fn(usize) -> u8) -> F {
+/// or its twist. `k` is even and has `length` bits. `bit(i)` packs bit `i` of each element's `k`.
+pub fn ladder<F: Arithmetic, const A24: u32>(u: &F, length: usize, bit: impl Fn(usize) -> u8) -> F
+where
+    for<'a> &'a F: Add<Output = F> + Sub<Output = F> + Mul<Output = F>,
+{
     // With j the bits of k so far, (x2 : z2) and (x3 : z3) are j·P and (j + 1)·P, or the reverse
     // if the last bit was 1.
-    let (zero, one) = (F::from_small(0), F::from_small(1));
-    let [mut x2, mut z2, mut x3, mut z3] = [one, zero, u, one];
+    let mut state = Zeroizing::new([F::constant(1), F::constant(0), *u, F::constant(1)]);
+    let [x2, z2, x3, z3] = &mut *state;
     let mut last = 0;
     for i in (0..length).rev() {
-        let (a, b, c, d) = (x2 + z2, x2 - z2, x3 + z3, x3 - z3);
-        let (da, cb) = (d * a, c * b);
+        let swap = F::choices(last ^ bit(i));
+        last = bit(i);
+
+        let a = &*x2 + z2;
+        let b = &*x2 - z2;
+        let c = &*x3 + z3;
+        let d = &*x3 - z3;
 
         // The sum does not depend on the order of the points, so in place of the RFC's swap it is
         // enough to choose which to double.
-        let swap = last ^ bit(i);
-        last ^= swap;
-        let aa = F::select(a, c, swap).square();
-        let bb = F::select(b, d, swap).square();
+        let da = &d * &a;
+        let cb = &c * &b;
+        let aa = F::select(&a, &c, swap).square();
+        let bb = F::select(&b, &d, swap).square();
 
-        let e = aa - bb;
-        x3 = (da + cb).square();
-        z3 = (da - cb).square();
-        z2 = aa + e.mul_small(A24);
-        x2 = aa * bb;
-        z3 = z3 * u;
-        z2 = z2 * e;
+        let e = &aa - &bb;
+        *z3 = (&da - &cb).square();
+        *z2 = e.mul_small(A24);
+        *x3 = (&da + &cb).square();
+        *z2 += &aa;
+        *x2 = &aa * &bb;
+        *z3 *= u;
+        *z2 *= &e;
     }
-    let state = Zeroizing::new([x2, z2, x3, z3]);
-    state[0] * state[1].invert_or_zero()
+    &*x2 * &z2.invert_or_zero()
 }
 
 /// Refuses the all-zero output, which a point of small order gives whatever the scalar.

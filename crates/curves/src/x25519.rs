@@ -9,11 +9,11 @@
 //! assert_eq!(hers, his);
 //! ```
 
-use primefold::WithStrategy;
 use primefold::fields::curve25519::FieldElement;
 use primefold::strategy::Strategy;
 use primefold::subtle::CtOption;
 use primefold::zeroize::Zeroizing;
+use primefold::{Lanes, WithStrategy};
 
 use crate::ladder::{bit, ladder, unless_zero};
 use crate::own_strategy::OwnStrategy;
@@ -40,7 +40,28 @@ pub fn multiply(k: &[u8; 32], u: &[u8; 32]) -> [u8; 32] {
 /// [`multiply`] on the strategy `S`.
 pub fn multiply_with<S: Strategy>(k: &[u8; 32], u: &[u8; 32]) -> [u8; 32] {
     let k = clamp(k);
-    ladder::<_, A24>(decode::<S>(u), 255, |i| bit(&*k, i)).to_le_bytes()
+    ladder::<WithStrategy<FieldElement, S>, A24>(&decode::<S>(u), 255, |i| bit(&*k, i))
+        .to_le_bytes()
+}
+
+/// [`multiply`] on eight pairs at once. It is several times faster on a CPU with AVX-512 IFMA.
+///
+/// Refuse an all-zero output yourself, as [`shared_secret`] does. It does not disturb the others.
+///
+/// ```
+/// use primefold_curves::x25519;
+///
+/// let secrets = [1, 2, 3, 4, 5, 6, 7, 8].map(|byte| [byte; 32]); // Use random keys.
+/// let peer = x25519::public_key(&[9; 32]);
+/// let shared = x25519::multiply_eight(&secrets, &[peer; 8]);
+/// assert_eq!(shared[3], x25519::multiply(&secrets[3], &peer));
+/// ```
+pub fn multiply_eight(k: &[[u8; 32]; 8], u: &[[u8; 32]; 8]) -> [[u8; 32]; 8] {
+    let k = k.each_ref().map(clamp);
+    let u = Lanes::from(u.each_ref().map(decode::<OwnStrategy<FieldElement>>));
+    let bits = |i| k.iter().rfold(0, |bits, k| bits << 1 | bit(&**k, i));
+    let outputs = Zeroizing::new(ladder::<Lanes<FieldElement>, A24>(&u, 255, bits).to_array());
+    outputs.each_ref().map(FieldElement::to_le_bytes)
 }
 
 /// Makes a scalar a multiple of 8 with exactly 255 bits.

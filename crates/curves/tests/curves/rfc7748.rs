@@ -1,7 +1,7 @@
 //! X25519 against `x25519-dalek`, and X448 against values from OpenSSL.
 
 use hex_literal::hex;
-use primefold::strategy::Barrett;
+use primefold::{Backend, strategy::Barrett};
 use primefold_curves::{x448, x25519};
 
 use crate::{random, rng};
@@ -44,6 +44,28 @@ fn x25519_agrees_with_dalek() {
         let public = x25519_dalek::x25519(k, x25519_dalek::X25519_BASEPOINT_BYTES);
         assert_eq!(x25519::public_key(&k), public);
     }
+}
+
+#[test]
+fn eight_at_once_agree_with_dalek_on_every_backend() {
+    let (k, u): (Vec<_>, Vec<_>) = x25519_inputs().into_iter().unzip();
+    let initial = Backend::active();
+    for backend in Backend::ALL {
+        if backend.select().is_err() {
+            eprintln!("skipped {}: this CPU or build lacks it", backend.name());
+            continue;
+        }
+        // The window slides, so that points of small order pass through every lane.
+        for (k, u) in k.array_windows().zip(u.array_windows()).take(24) {
+            let expected = std::array::from_fn(|i| x25519_dalek::x25519(k[i], u[i]));
+            assert_eq!(x25519::multiply_eight(k, u), expected, "{}", backend.name());
+        }
+    }
+    initial.select().unwrap();
+    assert_eq!(
+        x25519::multiply_eight(&[[1; 32]; 8], &[[0; 32]; 8]),
+        [[0; 32]; 8]
+    );
 }
 
 #[test]
