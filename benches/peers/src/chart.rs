@@ -44,7 +44,7 @@ const PANELS: [(Operation, &str); 3] = [
 const LEFT: i32 = 120;
 const TOP: i32 = 84;
 const ROW: i32 = 24;
-const PANEL: i32 = 290;
+const PANEL: i32 = 300;
 const TIME: i32 = 54;
 const LONGEST_BAR: f64 = 110.0;
 
@@ -105,7 +105,13 @@ pub fn draw(path: &Path, bars: &[Bar]) -> Result {
                 INK,
                 HPos::Left,
             )?;
-            write(&bar.peer.name, (after + 40, y), 13, FAINT, HPos::Left)?;
+            write(
+                bar.peer.name.trim_end_matches(" (generic)"),
+                (after + 40, y),
+                13,
+                FAINT,
+                HPos::Left,
+            )?;
         }
         area.draw(&PathElement::new([(x(1.0), TOP), (x(1.0), bottom)], INK))?;
     }

@@ -15,4 +15,7 @@ macro_rules! suites {
 
 suites! {
     field "field",
+    strategies "strategies",
+    kovtun "kovtun",
+    knezevic "knezevic",
 }
