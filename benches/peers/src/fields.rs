@@ -6,11 +6,14 @@ use race::{Entrant, Entry, Inputs, Kind};
 
 pub const OURS: &str = "primefold";
 
-/// The field that is declared here, as a user would declare it.
-pub const USER_FIELD: &str = "bls12_381";
+/// Whether the modulus has no special form. Products on such a field must match ark-ff's too.
+pub fn is_general(field: &str) -> bool {
+    field.ends_with("-scalar") || field == "bls12_381"
+}
 
 #[cfg(any(not(some_fields), field = "bls12_381"))]
 primefold::prime_field! {
+    /// A user's own field.
     pub Bls12: "0x1a0111ea397fe69a4b1ba7b6434bacd764774b84f38512bf\
                 6730d2a0f6b0f6241eabfffeb153ffffb9feffffffffaaab"
 }

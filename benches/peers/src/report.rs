@@ -4,10 +4,15 @@ use std::cell::{Cell, RefCell};
 use std::fs;
 use std::path::PathBuf;
 
+use race::Timing;
+
 use crate::Result;
 
 /// Fills a cell that has no figure.
 pub const BLANK: &str = "–";
+
+/// The target for "no slower". Minima move by about this much, so a smaller lead is a tie.
+pub const TIE: f64 = 0.97;
 
 /// A time, to three figures.
 pub fn time(nanos: f64) -> String {
@@ -18,6 +23,11 @@ pub fn time(nanos: f64) -> String {
     };
     let decimals = usize::from(value < 100.0) + usize::from(value < 10.0);
     format!("{value:.decimals$} {unit}")
+}
+
+/// A time, and whose it is.
+pub fn credited(timing: &Timing) -> String {
+    format!("{} {}", time(timing.nanos), timing.name)
 }
 
 /// A ratio, rounded down, so that a miss never prints as its target.

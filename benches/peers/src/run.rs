@@ -5,7 +5,7 @@ use race::{Contender, Entry, Kind, Race, Timing, Work};
 
 use crate::Result;
 use crate::options::Options;
-use crate::report::{Report, Table, time};
+use crate::report::{Report, Table, credited};
 
 pub struct Run {
     pub options: Options,
@@ -42,8 +42,7 @@ impl Run {
         if self.options.all {
             let mut table = Table::new("all", "Every contender", &["Race", "Times"]);
             for (race, timings) in races.iter().zip(&timings).filter(|(_, t)| !t.is_empty()) {
-                let cell = |timing: &Timing| format!("{} {}", timing.name, time(timing.nanos));
-                let cells: Vec<_> = timings.iter().map(cell).collect();
+                let cells: Vec<_> = timings.iter().map(credited).collect();
                 table.row([race.title.clone(), cells.join(", ")]);
             }
             self.report.add(table);
@@ -76,6 +75,11 @@ pub fn on_backend(backend: Backend, contender: Contender) -> Contender {
     Contender { run, ..contender }
 }
 
+/// Whether this is a constant-time peer, or any peer if `variable_time_too`.
+pub fn is_peer(timing: &Timing, variable_time_too: bool) -> bool {
+    timing.kind == Kind::ConstantTime || variable_time_too && timing.kind == Kind::VariableTime
+}
+
 /// The results of one race.
 pub struct Times(pub Vec<Timing>);
 
@@ -92,7 +96,7 @@ impl Times {
 
     /// The fastest constant-time peer.
     pub fn peer(&self) -> Option<&Timing> {
-        self.fastest(|timing| timing.kind == Kind::ConstantTime)
+        self.fastest(|timing| is_peer(timing, false))
     }
 }
 

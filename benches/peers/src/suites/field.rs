@@ -6,9 +6,9 @@ use race::Operation::{Add, Invert, Mul, Sqrt, Square, Sub};
 use race::{Inputs, Kind, Operation, Timing, Work};
 use rivals::field::{FIAT_CRYPTO, RUSTCRYPTO, S2N_GENERIC};
 
-use crate::fields::{self, OURS, USER_FIELD};
-use crate::report::{Table, ratio, target, time};
-use crate::run::{Run, Times, on_backend, race_of};
+use crate::fields::{self, OURS, is_general};
+use crate::report::{Table, credited, ratio, target, time};
+use crate::run::{Run, Times, is_peer, on_backend, race_of};
 use crate::{Result, chart};
 
 const PORTABLE: &str = "primefold, portable";
@@ -33,11 +33,6 @@ fn target_of(field: &str, operation: Operation) -> f64 {
         (Sqrt, "p224") => 10.0,
         (Sqrt, _) => 1.0,
     }
-}
-
-/// Whether the modulus has no special form.
-fn is_general(field: &str) -> bool {
-    field.ends_with("-scalar") || field == USER_FIELD
 }
 
 /// A field's times for one operation: a dependent chain, then four independent ones.
@@ -100,7 +95,7 @@ fn compare(
         let peer = times.fastest(&counts)?;
         cells.extend([
             time(times[ours]),
-            format!("{} {}", time(peer.nanos), peer.name),
+            credited(peer),
             run.report.judge(peer.nanos / times[ours], Some(least)),
         ]);
     }
@@ -118,11 +113,7 @@ fn against_all(run: &Run, measured: &[Measured], operation: Operation) -> Table 
     let mut table = Table::new(operation.name(), &title, &header);
     for row @ (field, [dependent, _]) in of(measured, operation) {
         let ark_counts = matches!(operation, Mul | Square) && is_general(field);
-        let counts = |timing: &Timing| match timing.kind {
-            Kind::Ours => false,
-            Kind::ConstantTime => true,
-            Kind::VariableTime => ark_counts,
-        };
+        let counts = |timing: &Timing| is_peer(timing, ark_counts);
         let cells = compare(run, row, OURS, target_of(field, operation), counts);
         let mut cells = cells.expect("crypto-bigint has every field");
         if operation == Invert {

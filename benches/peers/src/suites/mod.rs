@@ -18,4 +18,6 @@ suites! {
     strategies "strategies",
     kovtun "kovtun",
     knezevic "knezevic",
+    curves "curves",
+    end_to_end "end-to-end",
 }

@@ -8,12 +8,9 @@ use primefold::{Element, Prime};
 use race::Operation::{Mul, Square};
 use race::{Entry, Inputs, Work};
 
-use crate::report::{BLANK, Table};
+use crate::report::{BLANK, TIE, Table};
 use crate::run::{Run, Times, race_of};
 use crate::{Result, fields};
-
-/// Minima move by about this much between runs, so a smaller lead is a tie.
-const TIE: f64 = 0.97;
 
 pub fn run(run: &Run) -> Result {
     let mut rows = Vec::new();
