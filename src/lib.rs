@@ -37,7 +37,9 @@ pub mod __private {
     pub use crate::constant::parse::parse_modulus;
     pub use crate::constant::primality::is_prime;
     pub use crate::declare::named::FieldVisitor;
-    pub use crate::declare::support::{Parsed, ascii, assert_options, assert_prime};
+    pub use crate::declare::support::{
+        Parsed, ascii, assert_options, assert_prime, choose_generator,
+    };
     pub use crate::element::constants::{Roots, fits};
     pub use crate::fields::{visit_every_strategy, visit_fields};
     pub use crate::kernel::lanes::{Vectors, limb_count as vector_limbs};

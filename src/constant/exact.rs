@@ -7,6 +7,19 @@ use crate::kernel::limbs::{Limbs, W, resize};
 use crate::kernel::setup::{bit, bit_len, negated_inverse, power_of_two};
 use crate::kernel::{WideWord, Word};
 
+/// A `while` loop that runs its body up to four times a turn. The compiler refuses a constant that
+/// takes two million turns, and a 1,024-bit prime in 32-bit words would otherwise reach that.
+macro_rules! long_turns {
+    (while $condition:expr => $body:block) => {
+        while $condition {
+            $body
+            if $condition $body
+            if $condition $body
+            if $condition $body
+        }
+    };
+}
+
 /// An odd modulus. Its residues are below it, and in Montgomery form with `R = b^N`.
 #[derive(Clone, Copy)]
 pub struct Exact<const N: usize> {
@@ -77,12 +90,12 @@ impl<const N: usize> Exact<N> {
             let q = q as WideWord;
             let mut sum = m[0] as WideWord * q + product as Word as WideWord;
             let mut j = 1;
-            while j < N {
+            long_turns!(while j < N => {
                 product = a[j] as WideWord * x + t[j] as WideWord + (product >> W);
                 sum = m[j] as WideWord * q + product as Word as WideWord + (sum >> W);
                 t[j - 1] = sum as Word;
                 j += 1;
-            }
+            });
             top += (product >> W) + (sum >> W);
             t[N - 1] = top as Word;
             top >>= W;

@@ -4,7 +4,7 @@ use super::exact::{Exact, divide, equal};
 use super::primality::{jacobi, split_order};
 use crate::kernel::Word;
 use crate::kernel::limbs::{Limbs, resize};
-use crate::kernel::setup::{add_scaled, power_of_two};
+use crate::kernel::setup::{add_scaled, minus, power_of_two};
 
 /// `p − 1` is searched for factors below this. There are 563 odd primes below it.
 const FACTOR_LIMIT: u64 = 4096;
@@ -16,7 +16,8 @@ const FACTOR_LIMIT: u64 = 4096;
 pub const fn default_generator<const N: usize>(p: &Limbs<N>) -> u64 {
     let (twos, mut cofactor) = split_order(p);
     let mut smooth: Limbs<N> = power_of_two(twos);
-    let (mut factors, mut count) = ([0; 563], 0);
+    // The distinct odd factors, and p − 1 divided once by each.
+    let (mut factors, mut count, mut rest) = ([0; 563], 0, minus(p, &[1]));
     let mut q = 3;
     while q < FACTOR_LIMIT {
         if let (quotient, 0) = divide(&cofactor, q) {
@@ -26,16 +27,17 @@ pub const fn default_generator<const N: usize>(p: &Limbs<N>) -> u64 {
             if count == 0 || factors[count - 1] != q {
                 factors[count] = q;
                 count += 1;
+                rest = divide(&rest, q).0;
             }
         } else {
             q += 2;
         }
     }
 
-    let exact = Exact::new(p);
+    let (exact, factors) = (Exact::new(p), factors.split_at(count).0);
     let is_factored = equal(&cofactor, &resize(&[1]));
     let mut g = 1;
-    'candidates: loop {
+    loop {
         g += 1;
         if jacobi(g, p) != -1 {
             continue;
@@ -45,21 +47,28 @@ pub const fn default_generator<const N: usize>(p: &Limbs<N>) -> u64 {
             continue;
         }
         // One long exponentiation serves all the small factors.
-        let base = if count == 0 {
-            base
-        } else {
-            exact.pow(&base, &cofactor)
-        };
-        let mut i = 0;
-        while i < count {
-            if equal(
-                &exact.pow(&base, &divide(&smooth, factors[i]).0),
-                &exact.one,
-            ) {
-                continue 'candidates;
-            }
-            i += 1;
+        if count == 0 || has_order(&exact, &exact.pow(&base, &rest), factors) {
+            return g;
         }
-        return g;
     }
+}
+
+/// Whether the order of `x`, which divides the product of the distinct `primes`, is that product.
+/// Going by halves takes `log n` exponents of its length, not `n`.
+const fn has_order<const N: usize>(exact: &Exact<N>, x: &Limbs<N>, primes: &[u64]) -> bool {
+    if primes.len() == 1 {
+        return !equal(x, &exact.one);
+    }
+    let (small, large) = primes.split_at(primes.len() / 2);
+    has_order(exact, &pow_each(exact, x, large), small)
+        && has_order(exact, &pow_each(exact, x, small), large)
+}
+
+const fn pow_each<const N: usize>(exact: &Exact<N>, x: &Limbs<N>, exponents: &[u64]) -> Limbs<N> {
+    let (mut power, mut i) = (*x, 0);
+    while i < exponents.len() {
+        power = exact.pow_small(&power, exponents[i] as usize);
+        i += 1;
+    }
+    power
 }

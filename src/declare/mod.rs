@@ -36,11 +36,18 @@ pub mod support;
 /// the least non-square that passes every prime factor below 4,096, and the cofactor that they
 /// leave. So it is a true generator if that cofactor is prime, and otherwise very likely one.
 /// Square roots need only a non-square. If your protocol needs the full order, give a generator
-/// that you have checked.
+/// that you have checked. That also spares the compiler the search, which can take a minute for
+/// the longest primes if `p − 1` has many small factors.
 #[macro_export]
 macro_rules! prime_field {
     ($(#[$meta:meta])* $vis:vis $name:ident: $modulus:literal $(, $key:ident = $value:tt)* $(,)?) => {
         $crate::__declare! { checked [$(#[$meta])* $vis $name $modulus] [] [] [] $($key = $value,)* }
+    };
+    ($($malformed:tt)*) => {
+        ::core::compile_error! {
+            "expected a declaration such as `pub Fe: \"2^255 - 19\"`, then any of \
+             `, strategy = Barrett`, `, generator = 2` and `, byte_order = little`"
+        }
     };
 }
 
@@ -121,11 +128,13 @@ macro_rules! __declare {
                 type Vectors = primefold_private::Vectors<{ primefold_private::vector_limbs([<$name Prime>]::TEXT.bits) }>;
                 const LITTLE_ENDIAN: bool = false $(|| $little)?;
                 const GENERATOR: ::core::option::Option<u64> = $crate::__declare!(@generator $($generator)?);
+                const CHOSEN_GENERATOR: u64 = primefold_private::choose_generator::<Self, _>();
                 const HEX: &'static str = primefold_private::ascii(
                     &Self::TEXT.hex::<{ 2 + 2 * [<$name Prime>]::TEXT.bits.div_ceil(8) }>(),
                 );
             }
 
+            [<$name Prime>]::TEXT.assert_valid();
             $crate::__declare!(@primality $mode [<$name Prime>]);
             primefold_private::assert_options(&$name::ZERO);
         };

@@ -1,5 +1,7 @@
 //! What the expansion of `prime_field!` calls. Each panic here is a compile error.
 
+use crate::constant::exact::equal;
+use crate::constant::generator::default_generator;
 use crate::constant::parse::{ParseError, parse_modulus};
 use crate::constant::primality::{is_prime, jacobi, split_order};
 use crate::element::Element;
@@ -15,6 +17,7 @@ const MOST_WORDS: usize = 1024 / W;
 /// A modulus, and the sizes that its field's types need.
 pub struct Parsed {
     modulus: Limbs<MOST_WORDS>,
+    error: Option<&'static str>,
     /// The length in bits.
     pub bits: usize,
     /// The length in words.
@@ -25,26 +28,38 @@ pub struct Parsed {
 
 impl Parsed {
     /// Accepts an odd number above 1, of up to 1,024 bits.
-    #[track_caller]
+    ///
+    /// Anything else is read as 3 until [`Self::assert_valid`] refuses it. A panic here would
+    /// bring a note from the compiler for each use of the constant.
     pub const fn new(text: &str) -> Self {
-        let modulus = match parse_modulus(text) {
-            Ok(modulus) => modulus,
-            Err(ParseError::OutOfRange) => panic!("modulus is negative or has more than 1024 bits"),
-            Err(_) => panic!(
-                "modulus is malformed: expected decimal, 0x hex, or a sum such as 2^448 - 2^224 - 1"
+        let parsed = match parse_modulus(text) {
+            Ok(m) if equal(&m, &resize(&[2])) => Err("modulus is 2, and must be an odd prime"),
+            Ok(m) if bit_len(&m) < 2 || m[0] & 1 == 0 => Err("modulus is not prime"),
+            Ok(m) => Ok(m),
+            Err(ParseError::OutOfRange) => Err("modulus is negative or has more than 1024 bits"),
+            Err(_) => Err(
+                "modulus is malformed: expected decimal, 0x hex, or a sum such as 2^448 - 2^224 - 1",
             ),
         };
+        let (modulus, error) = match parsed {
+            Ok(modulus) => (modulus, None),
+            Err(error) => (resize(&[3]), Some(error)),
+        };
         let bits = bit_len(&modulus);
-        assert!(
-            bits != 2 || modulus[0] != 2,
-            "modulus is 2, and must be an odd prime"
-        );
-        assert!(bits >= 2 && modulus[0] & 1 == 1, "modulus is not prime");
         Self {
             modulus,
+            error,
             bits,
             words: bits.div_ceil(W),
             two_adicity: split_order(&modulus).0,
+        }
+    }
+
+    /// Refuses text that [`Self::new`] did not accept.
+    #[track_caller]
+    pub const fn assert_valid(&self) {
+        if let Some(error) = self.error {
+            panic!("{}", error);
         }
     }
 
@@ -90,6 +105,14 @@ pub const fn ascii(bytes: &[u8]) -> &str {
 #[track_caller]
 pub const fn assert_prime<P: Prime<N>, const N: usize>() {
     assert!(is_prime(&P::MODULUS), "modulus is not prime");
+}
+
+/// The declared generator, or else the default.
+pub const fn choose_generator<P: Prime<N>, const N: usize>() -> u64 {
+    match P::GENERATOR {
+        Some(generator) => generator,
+        None => default_generator(&P::MODULUS),
+    }
 }
 
 /// Checks the strategy and the generator of the argument's field.

@@ -9,7 +9,6 @@ use crypto_bigint::U128;
 use super::Element;
 use super::prime::Prime;
 use crate::constant::exact::Exact;
-use crate::constant::generator::default_generator;
 use crate::constant::primality::split_order;
 use crate::kernel::limbs::{Limbs, shr};
 use crate::kernel::setup::{bit_len, plus};
@@ -39,11 +38,9 @@ impl<P: Prime<N>, const N: usize> Facts<P, N> {
         _ => Self::EXACT.pow(&Self::EXACT.integer(Self::generator()), &Self::ODD_ORDER),
     };
 
+    /// A constant is evaluated wherever it is named, but a function only if it is called.
     const fn generator() -> u64 {
-        match P::GENERATOR {
-            Some(generator) => generator,
-            None => default_generator(&P::MODULUS),
-        }
+        P::CHOSEN_GENERATOR
     }
 }
 

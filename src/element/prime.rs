@@ -30,6 +30,10 @@ pub trait Prime<const N: usize>: ConstModulus<N> + Sized + 'static {
     const LITTLE_ENDIAN: bool;
     #[doc(hidden)]
     const GENERATOR: Option<u64>;
+    /// The declared generator, or else the default. It is found in the macro's expansion, where
+    /// the compiler's limit on long constants is lifted.
+    #[doc(hidden)]
+    const CHOSEN_GENERATOR: u64;
     #[doc(hidden)]
     const HEX: &'static str;
 }
