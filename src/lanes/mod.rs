@@ -2,21 +2,20 @@
 //!
 //! They run on AVX-512 IFMA where the CPU has it, and as scalar operations elsewhere.
 
+mod form;
 mod ops;
 mod pow;
 mod slices;
 
 use core::{array, fmt};
 
+use form::{Form, Packed};
 pub use slices::{LengthMismatch, batch_invert, inner_product, mul_elementwise};
 use subtle::{Choice, ConditionallySelectable};
 use zeroize::{Zeroize, optimization_barrier};
 
 use crate::PrimeElement;
-use crate::element::packing::Packing;
 use crate::kernel::lanes::{self as kernel, Cpu};
-
-type Packed<F> = kernel::Packed<<F as Packing>::VectorPrime>;
 
 /// Eight elements of the field of `F`. Every operation acts on each lane, in constant time.
 ///
@@ -34,47 +33,31 @@ type Packed<F> = kernel::Packed<<F as Packing>::VectorPrime>;
 #[derive(Clone, Copy)]
 pub struct Lanes<F: PrimeElement>(Form<F>);
 
-/// The active backend decides the form when a value is made. An operation keeps its operands'
-/// form, and only operands that differ, after a switch of backend, are converted.
-#[derive(Clone, Copy)]
-enum Form<F: PrimeElement> {
-    Scalar([F; 8]),
-    Packed(Packed<F>),
-}
-
 impl<F: PrimeElement> Lanes<F> {
     /// `value` in every lane.
     pub fn splat(value: F) -> Self {
-        [value; 8].into()
+        Self(Form::new(&[value; 8]))
     }
 
     /// The eight elements.
     pub fn to_array(&self) -> [F; 8] {
-        match self.0 {
-            Form::Scalar(elements) => elements,
-            Form::Packed(mut packed) => {
-                let mut elements = [F::ZERO; 8];
-                F::leave_lanes(&mut packed);
-                F::unpack_stored(&packed, &mut elements);
-                elements
-            }
-        }
+        self.0.to_array()
     }
 
     /// `self²`.
-    #[inline(never)]
+    #[inline]
     #[must_use]
     pub fn square(&self) -> Self {
-        self.map(|x| kernel::square_n(x, 1), F::square)
+        Self(self.0.map(|x| kernel::square_n(x, 1), F::square))
     }
 
     /// Squares `count` times: `self^(2^count)`. The count is public.
     #[must_use]
     pub fn square_n(&self, count: u32) -> Self {
-        self.map(
+        Self(self.0.map(
             |x| kernel::square_n(x, count),
             |x| F::scalar_square_n(x, count),
-        )
+        ))
     }
 
     /// `2·self`.
@@ -85,13 +68,13 @@ impl<F: PrimeElement> Lanes<F> {
     }
 
     /// `self·factor`, for less than the cost of a full product.
-    #[inline(never)]
+    #[inline]
     #[must_use]
     pub fn mul_small(&self, factor: u32) -> Self {
-        self.map(
+        Self(self.0.map(
             |x| kernel::mul_small(x, factor.into()),
             |x| F::scalar_mul_small(x, factor),
-        )
+        ))
     }
 
     /// `1/self` in each lane. A zero stays zero: [`is_zero`](Self::is_zero) tells which.
@@ -121,14 +104,14 @@ impl<F: PrimeElement> Lanes<F> {
     }
 
     /// Takes from `b` the lanes whose choice is set, and the others from `a`.
-    #[inline(never)]
+    #[inline]
     #[must_use]
     pub fn select(a: &Self, b: &Self, choices: [Choice; 8]) -> Self {
-        a.zip(
-            b,
+        Self(a.0.zip(
+            &b.0,
             |a, b| kernel::select(a, b, to_bits(choices)),
-            |a, b| array::from_fn(|i| F::conditional_select(&a[i], &b[i], choices[i])),
-        )
+            |i, a, b| F::conditional_select(a, b, choices[i]),
+        ))
     }
 
     /// Swaps the lanes whose choice is set.
@@ -144,40 +127,6 @@ impl<F: PrimeElement> Lanes<F> {
             _ => (*a, *b) = (Self::select(a, b, choices), Self::select(b, a, choices)),
         }
     }
-
-    #[inline(always)]
-    fn map(&self, packed: impl Fn(&Packed<F>) -> Packed<F>, scalar: impl Fn(&F) -> F) -> Self {
-        match &self.0 {
-            Form::Packed(x) => Self(Form::Packed(packed(x))),
-            Form::Scalar(x) => Self::from_scalars(|| array::from_fn(|i| scalar(&x[i]))),
-        }
-    }
-
-    #[inline(always)]
-    fn zip(
-        &self,
-        other: &Self,
-        packed: impl Fn(&Packed<F>, &Packed<F>) -> Packed<F>,
-        scalar: impl Fn(&[F; 8], &[F; 8]) -> [F; 8],
-    ) -> Self {
-        match (&self.0, &other.0) {
-            (Form::Packed(a), Form::Packed(b)) => Self(Form::Packed(packed(a, b))),
-            (Form::Scalar(a), Form::Scalar(b)) => Self::from_scalars(|| scalar(a, b)),
-            _ => self.zip_mixed(other, scalar),
-        }
-    }
-
-    /// A call of its own, so that the vector path does not pay to save this one's registers.
-    #[inline(never)]
-    fn from_scalars(compute: impl Fn() -> [F; 8]) -> Self {
-        Self(Form::Scalar(compute()))
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn zip_mixed(&self, other: &Self, scalar: impl Fn(&[F; 8], &[F; 8]) -> [F; 8]) -> Self {
-        scalar(&self.to_array(), &other.to_array()).into()
-    }
 }
 
 #[inline(always)]
@@ -188,13 +137,9 @@ fn to_bits(choices: [Choice; 8]) -> u8 {
 }
 
 impl<F: PrimeElement> From<[F; 8]> for Lanes<F> {
+    #[inline]
     fn from(elements: [F; 8]) -> Self {
-        let Some(cpu) = Cpu::get() else {
-            return Self(Form::Scalar(elements));
-        };
-        let mut packed = F::pack_stored(cpu, &elements);
-        F::enter_lanes(&mut packed);
-        Self(Form::Packed(packed))
+        Self(Form::new(&elements))
     }
 }
 

@@ -3,7 +3,6 @@
 //! Each is a real call: the compiler then passes a by-value operand where it lies, whereas an
 //! inlined operator that lent it to a kernel would first copy it.
 
-use core::array;
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::{Form, Lanes, Packed};
@@ -12,16 +11,14 @@ use crate::PrimeElement;
 /// Implements an operator for values and references on either side, and its assigning form.
 macro_rules! operator {
     ($Op:ident $op:ident, $Assign:ident $assign:ident) => {
-        fn $op<F: PrimeElement>(a: &[F; 8], b: &[F; 8]) -> [F; 8] {
-            array::from_fn(|i| a[i].$op(&b[i]))
+        #[inline(always)]
+        fn $op<F: PrimeElement>(_lane: usize, a: &F, b: &F) -> F {
+            (*a).$op(b)
         }
 
-        #[inline(never)]
-        fn $assign<F: PrimeElement>(a: &mut Lanes<F>, b: &Lanes<F>) {
-            match (&mut a.0, &b.0) {
-                (Form::Scalar(a), Form::Scalar(b)) => a.iter_mut().zip(b).for_each(|(a, b)| a.$assign(b)),
-                _ => *a = a.zip_mixed(b, $op),
-            }
+        #[inline(always)]
+        fn $assign<F: PrimeElement>(a: &mut F, b: &F) {
+            a.$assign(b);
         }
 
         operator!(@ $Op $op, $Assign $assign, Lanes<F>);
@@ -36,7 +33,7 @@ macro_rules! operator {
             fn $assign(&mut self, other: $Right) {
                 match (&mut self.0, &other.0) {
                     (Form::Packed(a), Form::Packed(b)) => a.$assign(b),
-                    _ => $assign(self, &other),
+                    _ => self.0.assign_unpacked(&other.0, $assign),
                 }
             }
         }
@@ -47,7 +44,7 @@ macro_rules! operator {
 
             #[inline(never)]
             fn $op(self, other: $Right) -> Lanes<F> {
-                self.zip(&other, Packed::<F>::$op, $op)
+                Lanes(self.0.zip(&other.0, Packed::<F>::$op, $op))
             }
         }
     };
@@ -61,7 +58,7 @@ impl<F: PrimeElement> Neg for &Lanes<F> {
     type Output = Lanes<F>;
 
     fn neg(self) -> Lanes<F> {
-        self.map(|x| Packed::<F>::zero(x.cpu()).sub(x), |x| -*x)
+        Lanes(self.0.map(|x| Packed::<F>::zero(x.cpu()).sub(x), |x| -*x))
     }
 }
 

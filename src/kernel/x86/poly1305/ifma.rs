@@ -8,7 +8,7 @@ use crate::kernel::x86::cpu::Ifma;
 use crate::kernel::x86::simd::{U64x8, Vector};
 
 /// A narrower path is faster below this.
-pub(super) const MIN_BLOCKS: usize = 24;
+pub(super) const MIN_BLOCKS: usize = 40;
 
 #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
 pub(super) fn absorb(cpu: Ifma, state: &mut Horner, blocks: &[Block]) {

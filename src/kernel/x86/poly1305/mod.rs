@@ -53,12 +53,7 @@ trait Arithmetic<const N: usize, const L: usize, const F: usize>: Vector<N> {
     fn carry(sums: Self::Sums) -> [Self; L];
 }
 
-/// Interleaving two halves of a row leaves this block in this lane.
-const fn block_in<const N: usize>(lane: usize) -> usize {
-    lane / 2 + lane % 2 * (N / 2)
-}
-
-/// The inverse of [`block_in`].
+/// The lane in which [`load`] leaves a row's block, by interleaving the row's halves.
 const fn lane_of<const N: usize>(block: usize) -> usize {
     block % (N / 2) * 2 + block / (N / 2)
 }
@@ -127,33 +122,31 @@ fn mul<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
     V::carry(sums)
 }
 
-/// Copies one lane of each vector to all its lanes.
+/// The last lane's number, in every lane.
 #[inline(always)]
-fn spread<V: Vector<N>, const N: usize>(vectors: &mut [V], lane: usize) {
-    for vector in vectors {
-        *vector = V::splat(vector.cpu(), vector.to_array()[lane]);
+fn spread_last<V: Vector<N>, const N: usize, const L: usize>(mut x: [V; L]) -> [V; L] {
+    for limb in &mut x {
+        *limb = limb.constant(limb.to_array()[N - 1]);
     }
+    x
 }
 
-/// From `x` in every lane, makes `x^e` in lane `lane_of(N - e)` for `e` from 1 to `count`.
-/// `count` is a power of two; lane 0 holds `x^count` too, unless `count > N`.
+/// From `x` in every lane, makes `x^(1 + i mod count)` in lane `i`, for a power of two `count`.
 #[inline(always)]
 fn powers<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
     mut x: [V; L],
     count: usize,
 ) -> [V; L] {
-    let cpu = x[0].cpu();
     for step in 0..N.ilog2() {
         if count >> step == 1 {
             break;
         }
-        // Lane 0 has the highest power so far. Half of the lanes take it, and half take 1.
-        let skips = core::array::from_fn(|lane| (block_in::<N>(lane) >> step & 1) as u64);
-        let skips = V::new(cpu, skips);
-        let mut factor = x;
-        spread(&mut factor, 0);
+        // The last lane has the highest power so far. Half of the lanes take it, and half take 1.
+        let skips = core::array::from_fn(|lane| (!lane >> step & 1) as u64);
+        let skips = V::new(x[0].cpu(), skips);
+        let mut factor = spread_last(x);
         for limb in &mut factor {
-            *limb = *limb & (skips - V::splat(cpu, 1));
+            *limb = *limb & (skips - skips.constant(1));
         }
         factor[0] = factor[0] | skips;
         x = mul(x, factor);
@@ -208,14 +201,14 @@ fn absorb_rows<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: 
     // Larger groups save carries, but each doubling delays the start by one more product.
     let group_size = 1 << (rows.len() * 2 / 3).clamp(1, 2 * N).ilog2();
 
-    // table[0] holds R^1 … R^N and table[1] holds R^(N+1) … R^2N, as far as a group needs them.
-    let base = gather::<V, N, L, F>(cpu, &[scalar_powers[0]; N]);
-    let first_powers = powers(base, group_size);
-    let mut table = [V::factor(first_powers).map(V::to_array), [[0; N]; F]];
+    let mut table: Table<N, F> = [[[0; N]; 2]; F];
+    let first = powers(
+        gather::<V, N, L, F>(cpu, &[scalar_powers[0]; N]),
+        group_size,
+    );
+    record(&mut table, 0, first);
     if group_size > N {
-        let mut highest = first_powers;
-        spread(&mut highest, 0);
-        table[1] = V::factor(mul(first_powers, highest)).map(V::to_array);
+        record(&mut table, 1, mul(first, spread_last(first)));
     }
 
     let mut start = [Residue::default(); N];
@@ -234,21 +227,35 @@ fn absorb_rows<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: 
     store(state, mul(add(h, load(cpu, last_row)), last_factor));
 
     // The table is the one copy of key material that must live in memory, so it is wiped.
-    table = [[[0; N]; F]; 2];
+    table = [[[0; N]; 2]; F];
     optimization_barrier(&table);
+}
+
+/// For each word of a factor, its value in `R^1 … R^N` and in `R^(N+1) … R^2N`.
+type Table<const N: usize, const F: usize> = [[[u64; N]; 2]; F];
+
+#[inline(always)]
+fn record<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
+    table: &mut Table<N, F>,
+    half: usize,
+    powers: [V; L],
+) {
+    let factor = V::factor(powers);
+    for i in 0..F {
+        table[i][half] = factor[i].to_array();
+    }
 }
 
 /// `R^(index + 1)` in every lane.
 #[inline(always)]
 fn power<V: Vector<N>, const N: usize, const F: usize>(
     cpu: V::Cpu,
-    table: &[[[u64; N]; F]; 2],
+    table: &Table<N, F>,
     index: usize,
 ) -> [V; F] {
-    let (words, lane) = (&table[index / N % 2], lane_of::<N>(N - 1 - index % N));
     let mut factor = [V::splat(cpu, 0); F];
     for i in 0..F {
-        factor[i] = V::splat(cpu, words[i][lane]);
+        factor[i] = V::splat(cpu, table[i].as_flattened()[index % (2 * N)]);
     }
     factor
 }
