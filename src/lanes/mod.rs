@@ -41,7 +41,7 @@ impl<F: PrimeElement> Lanes<F> {
 
     /// The eight elements.
     pub fn to_array(&self) -> [F; 8] {
-        self.0.to_array()
+        self.0.elements()
     }
 
     /// `self²`.

@@ -5,7 +5,7 @@ use crate::kernel::x86::cpu::Avx2;
 use crate::kernel::x86::simd::{U64x4, Vector};
 
 /// A narrower path is faster below this.
-pub(super) const MIN_BLOCKS: usize = 20;
+pub(super) const MIN_BLOCKS: usize = 17;
 
 #[target_feature(enable = "avx2")]
 pub(super) fn absorb(cpu: Avx2, state: &mut Horner, blocks: &[Block]) {

@@ -33,6 +33,35 @@ pub fn absorb(state: &mut Horner, blocks: &[Block]) {
     }
 }
 
+impl Residue {
+    #[inline(always)]
+    fn words(self) -> [u64; 3] {
+        [self.low as u64, (self.low >> 64) as u64, self.top]
+    }
+
+    /// The square, with no help from clamping.
+    #[inline(always)]
+    fn square(self) -> Self {
+        debug_assert!(self.top <= 4);
+        let (low, high) = self.low.carrying_mul(self.low, 0);
+        // What passes 2^128 is high + above·2^128, and is below 25·2^128.
+        let (high, above) = self.low.carrying_mul((2 * self.top).into(), high);
+        let above = above as u64 + self.top * self.top;
+        // Its multiples of 4 wrap to 5/4 of themselves, which leaves top ≤ 3 + 24 + 6 + 2.
+        let sum = Self {
+            low,
+            top: (high as u64 & 3) + above + (above >> 2),
+        }
+        .plus(high & !3)
+        .plus(high >> 2 | u128::from(above) << 126);
+        Self {
+            low: sum.low,
+            top: sum.top & 3,
+        }
+        .plus((5 * (sum.top >> 2)).into())
+    }
+}
+
 /// Arithmetic modulo `2^130 - 5` on `L` limbs in each of `N` lanes.
 ///
 /// A number is *carried* when each limb is below `1.5·2^RADIX`.
@@ -53,9 +82,9 @@ trait Arithmetic<const N: usize, const L: usize, const F: usize>: Vector<N> {
     fn carry(sums: Self::Sums) -> [Self; L];
 }
 
-/// The lane in which [`load`] leaves a row's block, by interleaving the row's halves.
-const fn lane_of<const N: usize>(block: usize) -> usize {
-    block % (N / 2) * 2 + block / (N / 2)
+/// The block of a row that [`load`] leaves in this lane, by interleaving the row's halves.
+const fn block_in<const N: usize>(lane: usize) -> usize {
+    lane / 2 + lane % 2 * (N / 2)
 }
 
 /// Cuts `low + high·2^64 + top·2^128` into limbs. With `top ≤ 4` the last is below
@@ -92,16 +121,20 @@ fn load<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
     split(low, high, V::splat(cpu, 1))
 }
 
+/// `set` in the lanes where `mask` is all ones, and `clear` where it is zero.
 #[inline(always)]
-fn gather<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
-    cpu: V::Cpu,
-    lanes: &[Residue; N],
+fn blend<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
+    mask: V,
+    set: Residue,
+    clear: Residue,
 ) -> [V; L] {
-    let (mut low, mut high, mut top) = ([0; N], [0; N], [0; N]);
-    for (i, lane) in lanes.iter().enumerate() {
-        (low[i], high[i], top[i]) = (lane.low as u64, (lane.low >> 64) as u64, lane.top);
+    let inverse = mask.constant(u64::MAX) - mask;
+    let mut words = [mask; 3];
+    let (set, clear) = (set.words(), clear.words());
+    for i in 0..3 {
+        words[i] = mask.constant(set[i]) & mask | mask.constant(clear[i]) & inverse;
     }
-    split(V::new(cpu, low), V::new(cpu, high), V::new(cpu, top))
+    split(words[0], words[1], words[2])
 }
 
 #[inline(always)]
@@ -122,36 +155,26 @@ fn mul<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
     V::carry(sums)
 }
 
-/// The last lane's number, in every lane.
-#[inline(always)]
-fn spread_last<V: Vector<N>, const N: usize, const L: usize>(mut x: [V; L]) -> [V; L] {
-    for limb in &mut x {
-        *limb = limb.constant(limb.to_array()[N - 1]);
-    }
-    x
-}
-
-/// From `x` in every lane, makes `x^(1 + i mod count)` in lane `i`, for a power of two `count`.
+/// Makes `x^(1 + exponents[i] mod count)` in lane `i`, for a power of two `count` from 2 to `N`,
+/// and `x^count`. The squarings are scalar, which takes half as long as a vector product.
 #[inline(always)]
 fn powers<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
-    mut x: [V; L],
+    x: Residue,
     count: usize,
-) -> [V; L] {
-    for step in 0..N.ilog2() {
-        if count >> step == 1 {
+    exponents: V,
+) -> ([V; L], Residue) {
+    let zero = exponents.constant(0);
+    let mut square = x.square();
+    let mut powers = blend(zero - exponents.low_bits(1), square, x);
+    for bit in 1..N.ilog2() {
+        if count >> bit == 1 {
             break;
         }
-        // The last lane has the highest power so far. Half of the lanes take it, and half take 1.
-        let skips = core::array::from_fn(|lane| (!lane >> step & 1) as u64);
-        let skips = V::new(x[0].cpu(), skips);
-        let mut factor = spread_last(x);
-        for limb in &mut factor {
-            *limb = *limb & (skips - skips.constant(1));
-        }
-        factor[0] = factor[0] | skips;
-        x = mul(x, factor);
+        let mask = zero - (exponents >> bit).low_bits(1);
+        powers = mul(powers, blend(mask, square, Residue { low: 1, top: 0 }));
+        square = square.square();
     }
-    x
+    (powers, square)
 }
 
 /// Adds up the lanes of a carried number into the state.
@@ -181,15 +204,18 @@ fn absorb_rows<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: 
     state: &mut Horner,
     blocks: &[Block],
 ) {
-    let mut scalar_powers = [Residue {
-        low: state.r(),
-        top: 0,
-    }; N];
-    for block in (0..N - 1).rev() {
-        scalar_powers[lane_of::<N>(block)] =
-            scalar_powers[lane_of::<N>(block + 1)].times(state.r());
-    }
-    let last_factor = gather::<V, N, L, F>(cpu, &scalar_powers);
+    let exponents = V::new(
+        cpu,
+        core::array::from_fn(|lane| (N - 1 - block_in::<N>(lane)) as u64),
+    );
+    let (last_factor, row_factor) = powers(
+        Residue {
+            low: state.r(),
+            top: 0,
+        },
+        N,
+        exponents,
+    );
 
     // Blocks that fill no row go first, and overlap the making of the powers.
     let (odd, rows) = blocks.as_rchunks::<N>();
@@ -198,22 +224,26 @@ fn absorb_rows<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: 
         return;
     };
 
-    // Larger groups save carries, but each doubling delays the start by one more product.
-    let group_size = 1 << (rows.len() * 2 / 3).clamp(1, 2 * N).ilog2();
+    // Larger groups save carries, but each doubling delays the start by one more squaring.
+    let group_size = 1 << (rows.len() * 2 / 3).clamp(2, 2 * N).ilog2();
 
     let mut table: Table<N, F> = [[[0; N]; 2]; F];
-    let first = powers(
-        gather::<V, N, L, F>(cpu, &[scalar_powers[0]; N]),
-        group_size,
-    );
+    let exponents = V::new(cpu, core::array::from_fn(|lane| lane as u64));
+    let (first, highest) = powers(row_factor, group_size, exponents);
     record(&mut table, 0, first);
     if group_size > N {
-        record(&mut table, 1, mul(first, spread_last(first)));
+        record(
+            &mut table,
+            1,
+            mul(first, blend(V::splat(cpu, 0), highest, highest)),
+        );
     }
 
-    let mut start = [Residue::default(); N];
-    start[0] = state.h;
-    let mut h = gather(cpu, &start);
+    let first_lane = V::new(
+        cpu,
+        core::array::from_fn(|lane| if lane == 0 { u64::MAX } else { 0 }),
+    );
+    let mut h = blend(first_lane, state.h, Residue::default());
     for group in rows.chunks(group_size) {
         // The row that waits for `h` goes last, so the others overlap the previous group's carry.
         let mut sums = V::zero(cpu);

@@ -69,3 +69,19 @@ fn ifma_holds_its_bounds() {
         None => std::eprintln!("skipped: this CPU has no IFMA"),
     }
 }
+
+#[test]
+fn squares_hold_their_bounds() {
+    let p = (BigUint::from(1u8) << 130) - 5u8;
+    let value = |x: Residue| (BigUint::from(x.top) << 128u8) + x.low;
+    let words = [0, 1, 3, 1 << 62, 1 << 63, u64::MAX - 4, u64::MAX].map(u128::from);
+    for low in words
+        .iter()
+        .flat_map(|high| words.map(|low| high << 64 | low))
+    {
+        for x in (0..=4).map(|top| Residue { low, top }) {
+            assert!(x.square().top <= 4);
+            assert_eq!(value(x.square()) % &p, value(x).pow(2) % &p);
+        }
+    }
+}
