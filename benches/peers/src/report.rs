@@ -4,6 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::fs;
 use std::path::PathBuf;
 
+use primefold::Backend;
 use race::Timing;
 
 use crate::Result;
@@ -81,6 +82,7 @@ pub struct Report {
     sections: RefCell<Vec<(String, String)>>,
     met: Cell<u32>,
     missed: Cell<u32>,
+    skipped: Cell<bool>,
 }
 
 impl Report {
@@ -91,6 +93,7 @@ impl Report {
             sections: RefCell::new(vec![("method".into(), method + "\n")]),
             met: Cell::new(0),
             missed: Cell::new(0),
+            skipped: Cell::new(false),
         }
     }
 
@@ -101,6 +104,15 @@ impl Report {
             println!("### {}\n\n{}", table.title, marked(&table.id, &markdown));
             self.sections.borrow_mut().push((table.id, markdown));
         }
+    }
+
+    /// Whether `backend` can run. If not, says that `work` is skipped.
+    pub fn has(&self, backend: Backend, work: &str) -> bool {
+        if !backend.is_available() {
+            println!("{work}: skipped, because this CPU or build has no `{backend}` backend.\n");
+            self.skipped.set(true);
+        }
+        backend.is_available()
     }
 
     /// The cell for a ratio, which is marked and counted if it is below `target`.
@@ -119,7 +131,7 @@ impl Report {
 
     /// Prints the tally, and writes the sections into the pages that have their markers.
     pub fn finish(&self, pages: &[PathBuf]) -> Result {
-        if self.sections.borrow().len() == 1 {
+        if self.sections.borrow().len() == 1 && !self.skipped.get() {
             return Err("nothing in this build matches the filters".into());
         }
         let (met, missed) = (self.met.get(), self.missed.get());

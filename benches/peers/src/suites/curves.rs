@@ -1,13 +1,18 @@
 //! Key agreement. In ECDH both sides run the same `primeorder` point code, on different fields.
 
+use std::hint::black_box;
+
+use primefold::Backend;
 use primefold_curves::{NistP256, NistP384, NistP521, x25519};
-use race::{Kind, Race};
-use rivals::agreement::{AWS_LC, Curve, DALEK, RUSTCRYPTO};
+use race::{Contender, Kind, Lap, Race};
+use rivals::agreement::{AWS_LC, Curve, DALEK, Keys, RUSTCRYPTO};
 
 use crate::Result;
 use crate::fields::OURS;
 use crate::report::{Table, ratio, target, time};
 use crate::run::Run;
+
+const EIGHT_KEYS: &str = "X25519, eight keys at once";
 
 pub fn run(run: &Run) -> Result {
     let curves = [
@@ -34,7 +39,53 @@ pub fn run(run: &Run) -> Result {
         ]);
     }
     run.report.add(table);
+    if run.options.wants_field("curve25519") && run.report.has(Backend::Ifma, EIGHT_KEYS) {
+        eight_keys(run)?;
+    }
     Ok(())
+}
+
+fn eight_keys(run: &Run) -> Result {
+    let keys: [_; 8] = std::array::from_fn(|i| Curve::X25519.keys(i as u8));
+    let [k, u] = [0, 1].map(|i| keys.each_ref().map(|keys| keys.arrays()[i]));
+    let job = move || x25519::multiply_eight(black_box(&k), black_box(&u));
+    let ours = Contender {
+        operations_per_step: 8,
+        ..Contender::repeating(OURS, Kind::Ours, job, |outputs| outputs.concat())
+    };
+    let is_aws_lc = |contender: &Contender| contender.name == AWS_LC;
+    let each = keys.iter().flat_map(Keys::contenders).filter(is_aws_lc);
+    let (title, contenders) = (EIGHT_KEYS.into(), vec![ours, in_turn(each.collect())]);
+
+    let header = ["Work", "Target", "Ours", AWS_LC, "Ratio"];
+    let mut table = Table::new("x25519-eight", "X25519 per key on `Lanes`", &header);
+    for (least, [times]) in run.measure(vec![(Some(2.5), [Race { title, contenders }])])? {
+        table.row([
+            EIGHT_KEYS.into(),
+            target(least),
+            time(times[OURS]),
+            time(times[AWS_LC]),
+            run.report.judge(times[AWS_LC] / times[OURS], least),
+        ]);
+    }
+    run.report.add(table);
+    Ok(())
+}
+
+/// Runs one library on each key in turn, and joins the answers.
+fn in_turn(each: Vec<Contender>) -> Contender {
+    Contender {
+        name: each[0].name.clone(),
+        kind: each[0].kind,
+        operations_per_step: each.len() as u32,
+        run: Box::new(move |steps| {
+            let laps: Vec<_> = each.iter().map(|one| (one.run)(steps)).collect();
+            Lap {
+                elapsed: laps.iter().map(|lap| lap.elapsed).sum(),
+                answers: vec![laps.iter().flat_map(|lap| lap.answers.concat()).collect()],
+            }
+        }),
+    }
 }
 
 fn race(curve: Curve, title: &str) -> Race {

@@ -20,4 +20,7 @@ suites! {
     knezevic "knezevic",
     curves "curves",
     end_to_end "end-to-end",
+    lanes "lanes",
+    poly1305 "poly1305",
+    stack "stack",
 }
