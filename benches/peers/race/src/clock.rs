@@ -38,12 +38,14 @@ impl Contender {
         encode: impl Fn(R) -> Vec<u8> + 'static,
     ) -> Self {
         let run = move |steps| {
+            // This first call also brings the inputs back into the cache.
+            let answer = black_box(job());
             let start = Instant::now();
             for _ in 0..steps {
                 black_box(&job());
             }
             let elapsed = start.elapsed();
-            let answers = vec![encode(job())];
+            let answers = vec![encode(answer)];
             Lap { elapsed, answers }
         };
         Self {
