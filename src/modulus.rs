@@ -139,7 +139,9 @@ impl<S: Strategy, const N: usize> Modulus<S, N> {
     fn reduce_digits(&self, digits: Digits<'_>) -> Uint<N> {
         let range = self.range();
         let shift = self.times_radix(&range.top_power());
-        let sum = digits.reduce(digits.bits(), range, |x| Ring::mul(self, x, &shift));
+        let sum = digits.reduce(digits.top_piece(range.bits), range, |x| {
+            Ring::mul(self, x, &shift)
+        });
         Uint::from_words(range.tighten(&sum))
     }
 

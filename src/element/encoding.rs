@@ -86,14 +86,17 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
 
     #[inline(never)]
     fn reduce(digits: Digits<'_>) -> Self {
-        Self::from_integer(&Self::reduce_plain(digits, digits.bits()))
+        Self::from_integer(&Self::reduce_plain(
+            digits,
+            digits.top_piece(Self::RANGE.bits),
+        ))
     }
 
-    /// A value in the strategy's range, but not its form, that is congruent to `digits < 2^bits`.
+    /// A value in the strategy's range, but not its form, that is congruent to `digits`.
     #[inline(always)]
-    pub(super) fn reduce_plain(digits: Digits<'_>, bits: u64) -> Limbs<N> {
+    pub(super) fn reduce_plain(digits: Digits<'_>, top_piece: u64) -> Limbs<N> {
         let shift = &const { Self::power_of_two(Self::BITS as usize - 1).limbs };
-        digits.reduce(bits, Self::RANGE, |x| Self::mul_limbs(x, shift))
+        digits.reduce(top_piece, Self::RANGE, |x| Self::mul_limbs(x, shift))
     }
 
     /// Reduces 128 more random bits than the modulus has, which is within `2^−128` of uniform.

@@ -7,7 +7,7 @@ use super::constants::Facts;
 use super::prime::Prime;
 use crate::kernel::limbs::Mask;
 use crate::kernel::safegcd::{scaled_inverse, steps};
-use crate::ring::digits::Digits;
+use crate::ring::digits::{Digits, top_piece};
 use crate::strategy::Strategy;
 
 impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
@@ -25,7 +25,8 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
         let stored = self.tight();
         let scaled = scaled_inverse(&stored, &Self::RANGE.modulus, Self::RANGE.bits);
         let digits = Digits::Words(scaled.as_flattened());
-        let scaled = Self::reduce_plain(digits, Self::DIVSTEPS as u64 + 2);
+        let top = const { top_piece(Self::DIVSTEPS as u64 + 2, Self::BITS as usize) };
+        let scaled = Self::reduce_plain(digits, top);
         // This takes 2^DIVSTEPS·(1/(x·R) + 1) to R/x + R².
         let sum = Self::new(Self::mul_limbs(&scaled, &Self::UNSCALE.limbs));
         CtOption::new(

@@ -68,6 +68,9 @@ where
     note = "use a type from `primefold::fields`, or declare one with `primefold::prime_field!`"
 )]
 pub trait PrimeElement: ff::PrimeField + zeroize::Zeroize + Sealed {
+    /// The strategy that reduces its products.
+    type Strategy: Strategy;
+
     /// The same field on the strategy `S`. See [`WithStrategy`].
     type With<S: Strategy>: PrimeElement;
 }
@@ -77,6 +80,7 @@ pub trait Sealed: super::packing::Packing {}
 impl<P: Prime<N>, S: Strategy, const N: usize> Sealed for Element<P, S, N> {}
 
 impl<P: Prime<N>, S: Strategy, const N: usize> PrimeElement for Element<P, S, N> {
+    type Strategy = S;
     type With<T: Strategy> = Element<P, T, N>;
 }
 

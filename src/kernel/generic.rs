@@ -1,6 +1,6 @@
 //! The portable twins of the x86-64 baseline kernels, which need no CPU check.
 
-use super::limbs::{Limbs, Mask};
+use super::limbs::{Limbs, Mask, correct_by_mask};
 use super::{Word, opaque};
 
 #[inline(always)]
@@ -22,16 +22,22 @@ pub fn select<const N: usize>(mask: Mask, if_set: &Limbs<N>, if_clear: &Limbs<N>
     chosen
 }
 
-/// Runs `STEPS` divsteps on the packed rows that `safegcd` describes.
+/// `x + top·b^N − m`, or `x` if that is negative. It is below `b^N`.
 #[inline(always)]
-pub fn divsteps<const STEPS: u32>(mut z: i64, mut f: i64, mut g: i64) -> (i64, i64, i64) {
-    for i in 0..STEPS {
-        let odd = opaque(-((g >> i & 1) as isize)) as i64;
-        let swap = odd & opaque((z >> 63) as isize) as i64;
+pub fn correct<const N: usize>(x: &Limbs<N>, top: Word, m: &Limbs<N>) -> Limbs<N> {
+    correct_by_mask(x, top, m).0
+}
+
+/// Runs `STEPS` divsteps on the packed rows that `safegcd` describes. `z` is `δ − 1/2`.
+#[inline(always)]
+pub fn divsteps<const STEPS: usize>(mut z: i64, mut f: i64, mut g: i64) -> (i64, i64, i64) {
+    for _ in 0..STEPS {
+        let odd = opaque(-((g & 1) as isize)) as i64;
+        let swap = odd & opaque(!(z >> 63) as isize) as i64;
         let addend = (f ^ swap).wrapping_sub(swap) & odd;
-        f = (f ^ (f ^ g) & swap) << 1;
-        g = g.wrapping_add(addend);
-        z = (z ^ swap).wrapping_sub(1);
+        f ^= (f ^ g) & swap;
+        g = g.wrapping_add(addend) >> 1;
+        z = (z ^ swap).wrapping_add(1);
     }
     (z, f, g)
 }

@@ -42,11 +42,6 @@ impl Mask {
     }
 
     #[inline(always)]
-    fn hidden(self) -> Self {
-        Self(opaque(self.0 as isize) as Word)
-    }
-
-    #[inline(always)]
     pub fn word(self) -> Word {
         self.0
     }
@@ -153,28 +148,25 @@ pub fn is_less<const N: usize>(x: &Limbs<N>, y: &Limbs<N>) -> bool {
     sub_assign(&mut { *x }, y)
 }
 
-/// Brings `x + top·b^N`, which is below `(corrections + 1)·m`, below `m`. Each correction
-/// subtracts `m` unless the value is below it already.
+/// One correction: subtracts `m` from `x + top·b^N` unless that is below `m`. Needs `top < b/2`.
+#[inline(always)]
+pub fn correct_by_mask<const N: usize>(x: &Limbs<N>, top: Word, m: &Limbs<N>) -> (Limbs<N>, Word) {
+    let mut difference = *x;
+    let borrow = sub_assign(&mut difference, m);
+    let (top, _) = native::sub_with_borrow(top, 0, borrow);
+    let below = Mask::from_high_bit(top);
+    (below.select(x, &difference), top & !below.0)
+}
+
+/// Brings `x + top·b^N`, which is below `(corrections + 1)·m`, below `m`.
 #[inline(always)]
 pub fn finish<const N: usize>(x: &Limbs<N>, top: Word, m: &Limbs<N>, corrections: u32) -> Limbs<N> {
     let (mut x, mut top) = (*x, top);
-    for left in (0..corrections).rev() {
-        let mut difference = x;
-        let borrow = sub_assign(&mut difference, m);
-        (top, _) = native::sub_with_borrow(top, 0, borrow);
-        // The top word is now −1 if the value was below m, and otherwise at most `left`.
-        debug_assert!(
-            top.wrapping_add(1) <= left as Word + 1,
-            "too few corrections"
-        );
-        let below = if left == 0 {
-            Mask(top)
-        } else {
-            Mask::from_high_bit(top)
-        };
-        x = native::select(below.hidden(), &x, &difference);
-        top &= !below.0;
+    for _ in 1..corrections {
+        (x, top) = correct_by_mask(&x, top, m);
     }
+    debug_assert!(top <= Word::from(is_less(&x, m)), "too few corrections");
+    let x = native::correct(&x, top, m);
     debug_assert!(is_less(&x, m), "too few corrections");
     x
 }

@@ -6,12 +6,12 @@ use super::limbs::{Limbs, W, Wide};
 /// Whether hot loops are unrolled. Small CPUs and debug builds keep their code short instead.
 pub const UNROLL: bool = cfg!(all(target_pointer_width = "64", not(debug_assertions)));
 
-/// `for $i in 0..$count`, unrolled up to 16 turns so that each row has a constant length and its
+/// `for $i in 0..$count`, unrolled up to 20 turns so that each row has a constant length and its
 /// words can stay in registers. The optimiser will not do that alone.
 macro_rules! unroll {
     (for $i:pat in ..$count:expr => $body:block) => {
-        if const { $crate::kernel::product::UNROLL && $count <= 16 } {
-            $crate::kernel::product::unroll!(@ $i, $count, $body; 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+        if const { $crate::kernel::product::UNROLL && $count <= 20 } {
+            $crate::kernel::product::unroll!(@ $i, $count, $body; 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19);
         } else {
             for $i in 0..$count $body
         }

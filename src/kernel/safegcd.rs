@@ -16,6 +16,7 @@
 //! words, and give a matrix that is applied to the long numbers once a batch.
 
 use super::limbs::{Limbs, W, word_at};
+use super::product::unroll;
 use super::{Word, native, opaque};
 
 cfg_select! {
@@ -29,11 +30,13 @@ cfg_select! {
     }
 }
 
-/// Steps in a round. A row of its matrix shares one `i64` with `f` or `g`.
-const ROUND: u32 = 15;
-
 /// Steps in a batch, and bits in a digit. Only the top digit of a number is signed.
-const BATCH: usize = (Digit::BITS / 16 * ROUND) as usize;
+const BATCH: usize = Digit::BITS as usize / 16 * 15;
+
+/// Steps in a round: at most 20, so that a row of its matrix can share an `i64` with `f` or `g`.
+const ROUND: usize = BATCH / ROUNDS;
+const ROUNDS: usize = BATCH.div_ceil(20);
+
 const DIGIT_MASK: Digit = (1 << BATCH) - 1;
 
 /// Room for a digit per batch and two more, in units of `N` digits.
@@ -42,6 +45,7 @@ const ROOM: usize = 5 * W.div_ceil(Digit::BITS as usize);
 /// Rows `(u, v)` and `(q, r)` such that `k` steps take `2^k·f` to `u·f + v·g` and `2^k·g` to
 /// `q·f + r·g`. In each row the magnitudes sum to at most `2^k`, and no entry is `−2^k`.
 type Matrix = [[Digit; 2]; 2];
+const IDENTITY: Matrix = [[1, 0], [0, 1]];
 
 /// The steps that [`scaled_inverse`] runs for a modulus of `bits` bits.
 ///
@@ -51,64 +55,62 @@ pub const fn steps(bits: usize) -> usize {
     (9437 * bits + 1).div_ceil(4096).next_multiple_of(BATCH)
 }
 
-/// Runs one round. `z` is `−δ − 1/2`, which is negative just when `δ > 0`.
+/// Runs one round of `k` steps. `z` is `δ − 1/2`.
 ///
-/// A packed row is `f + u·2^31 + v·2^47`. A step doubles the row of `f` where the definition
-/// halves `g`, so step `i` tests bit `i`, and the first field stays within `±2^30`.
+/// A packed row is `f + u·2^(k + 1) + v·2^(2k + 2)`, with `f` cut to `k` bits so that it stays
+/// within `±2^k`. The matrix starts as `2^k` times the identity, so that each halving is exact.
 #[inline(always)]
+#[allow(clippy::unnecessary_cast, reason = "a digit may have 32 bits")]
 fn round(z: i64, f: Digit, g: Digit) -> (i64, Matrix) {
-    let pack = |low: Digit, one: i64| (low & ((1 << ROUND) - 1)) as u16 as i64 | one;
+    const FIELD: usize = ROUND + 1;
+    const ONE: i64 = 1 << ROUND;
+    let pack = |low: Digit, one: i64| low as i64 & (ONE - 1) | one;
     let unpack = |row: i64| {
         // The offsets make the two lower fields non-negative, so that they borrow nothing.
-        const OFFSET: i64 = (1 << ROUND) - 1;
-        let row = row.wrapping_add((1 << 30) + (OFFSET << 31));
-        let first = ((row >> 31) & 0xffff).wrapping_sub(OFFSET);
-        [first as Digit, (row >> 47) as Digit]
+        let row = row.wrapping_add(ONE + ((ONE - 1) << FIELD));
+        let first = (row >> FIELD & (2 * ONE - 1)).wrapping_sub(ONE - 1);
+        [first as Digit, (row >> (2 * FIELD)) as Digit]
     };
-    let (z, f, g) = native::divsteps::<ROUND>(z, pack(f, 1 << 31), pack(g, 1 << 47));
+    let (f, g) = (pack(f, ONE << FIELD), pack(g, ONE << (2 * FIELD)));
+    let (z, f, g) = native::divsteps::<ROUND>(z, f, g);
     (z, [unpack(f), unpack(g)])
 }
 
-/// Runs one batch on the low digits of `f` and `g`.
+/// `row·(x, y)`, modulo the size of a digit's type.
 #[inline(always)]
-fn batch(mut z: i64, mut f: Digit, mut g: Digit) -> (i64, Matrix) {
-    let dot = |[u, v]: [Digit; 2], x: Digit, y| u.wrapping_mul(x).wrapping_add(v.wrapping_mul(y));
-    let mut total = [[1, 0], [0, 1]];
-    for _ in 0..BATCH / ROUND as usize {
-        let [top, bottom];
-        (z, [top, bottom]) = round(z, f, g);
-        (f, g) = (dot(top, f, g) >> ROUND, dot(bottom, f, g) >> ROUND);
-        let [[u, v], [q, r]] = total;
-        total = [
-            [dot(top, u, q), dot(top, v, r)],
-            [dot(bottom, u, q), dot(bottom, v, r)],
-        ];
-    }
-    (z, total)
+fn dot([u, v]: [Digit; 2], x: Digit, y: Digit) -> Digit {
+    u.wrapping_mul(x).wrapping_add(v.wrapping_mul(y))
 }
 
-/// Applies `matrix` to two numbers whose digits are paired in `pairs`. Returns the new top digits.
-#[inline(always)]
-fn apply(matrix: &Matrix, pairs: &mut [[Digit; 2]]) -> [Digit; 2] {
-    // Digits and rows are within ±2^BATCH, so each sum is within ±2^(2·BATCH + 1).
-    let mut carries: [WideDigit; 2] = [0; 2];
-    for pair in pairs {
-        let [x, y] = [WideDigit::from(pair[0]), WideDigit::from(pair[1])];
-        for (i, &[u, v]) in matrix.iter().enumerate() {
-            let sum = x
-                .wrapping_mul(u.into())
-                .wrapping_add(y.wrapping_mul(v.into()));
-            let sum = sum.wrapping_add(carries[i]);
-            pair[i] = sum as Digit & DIGIT_MASK;
-            carries[i] = (sum >> BATCH) as Digit as WideDigit;
+/// A matrix being applied, a digit at a time, to two numbers whose digits are stored in pairs.
+struct Update {
+    matrix: Matrix,
+    /// After the last digit, the new top digits.
+    carries: [Digit; 2],
+}
+
+impl Update {
+    #[inline(always)]
+    fn apply(&mut self, pairs: &mut [[Digit; 2]]) {
+        for pair in pairs {
+            let [x, y] = [WideDigit::from(pair[0]), WideDigit::from(pair[1])];
+            for (i, &[u, v]) in self.matrix.iter().enumerate() {
+                // A carry out of a masked digit is within ±2^BATCH, so `low` fits its type.
+                let sum = x
+                    .wrapping_mul(u.into())
+                    .wrapping_add(y.wrapping_mul(v.into()));
+                let low = (sum as Digit & DIGIT_MASK).wrapping_add(self.carries[i]);
+                pair[i] = low & DIGIT_MASK;
+                self.carries[i] = ((sum >> BATCH) as Digit).wrapping_add(low >> BATCH);
+            }
         }
     }
-    [carries[0] as Digit, carries[1] as Digit]
 }
 
 /// For an odd `m` of `bits` bits and `x < m`, returns a number below `2^(steps(bits) + 2)` that is
 /// congruent to `2^steps(bits)·(1/x + 1)`, with `1/0` taken as 0. `m` is prime.
 #[inline(never)]
+#[allow(unused_assignments, reason = "the last unrolled round")]
 pub fn scaled_inverse<const N: usize>(x: &Limbs<N>, m: &Limbs<N>, bits: usize) -> [Limbs<N>; 4] {
     let batches = steps(bits) / BATCH;
     let len = bits.div_ceil(BATCH);
@@ -117,20 +119,45 @@ pub fn scaled_inverse<const N: usize>(x: &Limbs<N>, m: &Limbs<N>, bits: usize) -
     for (i, pair) in fg[..len].iter_mut().enumerate() {
         *pair = [m, x].map(|number| word_at(number, (i * BATCH) as isize) as Digit & DIGIT_MASK);
     }
-    de[0] = [0, 1];
 
-    let mut z = -1;
+    let (mut z, mut previous) = (0, IDENTITY);
     for done in 0..batches {
-        let matrix;
-        (z, matrix) = batch(z, fg[0][0], fg[0][1]);
+        // Divsteps wait for each other and leave the CPU half idle. So d and e run a batch behind,
+        // and a piece of their update follows each round.
+        let mut late = Update {
+            matrix: previous,
+            carries: [0; 2],
+        };
+        let (mut matrix, mut low) = (IDENTITY, fg[0]);
+        unroll!(for i in ..ROUNDS => {
+            let [top, bottom];
+            (z, [top, bottom]) = round(z, low[0], low[1]);
+            low = [dot(top, low[0], low[1]) >> ROUND, dot(bottom, low[0], low[1]) >> ROUND];
+            let [[u, v], [q, r]] = matrix;
+            matrix = [[dot(top, u, q), dot(top, v, r)], [dot(bottom, u, q), dot(bottom, v, r)]];
+            late.apply(&mut de[i * done / ROUNDS..(i + 1) * done / ROUNDS]);
+        });
+        de[done] = if done == 0 { [0, 1] } else { late.carries };
+        previous = matrix;
+
         // Digits beyond these reach neither a later step nor the low bits of the final f.
         let needed = len.min(batches - done + 1);
-        fg[needed] = apply(&matrix, &mut fg[..needed]);
+        let mut update = Update {
+            matrix,
+            carries: [0; 2],
+        };
+        update.apply(&mut fg[..needed]);
+        fg[needed] = update.carries;
         // The low digits are now zero, and dropping them divides by 2^BATCH.
         debug_assert!(fg[0] == [0; 2]);
         fg = &mut fg[1..];
-        de[done + 1] = apply(&matrix, &mut de[..=done]);
     }
+    let mut last = Update {
+        matrix: previous,
+        carries: [0; 2],
+    };
+    last.apply(&mut de[..batches]);
+    de[batches] = last.carries;
     debug_assert!(fg[0][1] == 0, "too few divsteps");
 
     // f is ±1, and bit 1 tells which. |d| ≤ 2^steps, so adding 2^steps makes d·f non-negative.

@@ -10,7 +10,7 @@ use crate::kernel::setup::{reciprocal, word_len};
 
 /// For any modulus, even ones too: estimates the quotient with a precomputed reciprocal, then
 /// corrects the remainder twice.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Barrett;
 
 /// A modulus shifted by whole words until it fills all `N`, with its reciprocal.

@@ -14,7 +14,7 @@ use crate::kernel::setup::{bit, bit_len, complement};
 /// reduction whose reciprocal `2^k ∓ Δ` is read off the modulus, with no division.
 ///
 /// Half of such a number's bits are known, so it must never be a secret RSA factor.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct BarrettNoPrecompute;
 
 #[derive(Clone, Copy)]

@@ -9,7 +9,7 @@ use crate::kernel::product::Kernel;
 
 /// For any modulus, even ones too: [`Barrett`](super::Barrett) with one more word in whichever
 /// factor of the estimate loses most, so that one correction is enough.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct BarrettOneCorrection;
 
 #[derive(Clone, Copy)]

@@ -9,7 +9,7 @@ use crate::kernel::product::Kernel;
 use crate::kernel::setup::{bit_len, complement};
 
 /// For `2^k − 1`: adds the high half of a product to the low half.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Mersenne;
 
 #[derive(Clone, Copy)]

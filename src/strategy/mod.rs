@@ -27,12 +27,15 @@ pub use montgomery_no_precompute::MontgomeryNoPrecompute;
 pub use pseudo_mersenne::PseudoMersenne;
 pub use solinas::Solinas;
 
+use core::fmt::Debug;
+use core::hash::Hash;
+
 use crate::kernel::limbs::Limbs;
 use range::Range;
 use reduction::{ConstModulus, Derived, Derives, Method};
 
 /// A reduction strategy. The types in this module are the only ones.
-pub trait Strategy: Method + Copy + core::fmt::Debug + Send + Sync + 'static {
+pub trait Strategy: Method + Copy + Debug + Default + Ord + Hash + Send + Sync + 'static {
     /// The name of the marker type.
     const NAME: &'static str;
 }

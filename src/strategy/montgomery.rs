@@ -10,7 +10,7 @@ use crate::kernel::setup::{add_scaled, negated_inverse};
 
 /// For any odd modulus: adds the multiple of it that clears the low word, and drops that word,
 /// once for each word. Elements are kept in Montgomery form, which callers never see.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Montgomery;
 
 /// Above this many words, whole rows are as fast as a sparse step.

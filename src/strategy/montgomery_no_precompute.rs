@@ -17,7 +17,7 @@ use crate::kernel::setup::{plus, trailing_zeros, word_len};
 /// Montgomery reduction whose `m′ = Δ·2^k ∓ 1` is read off the modulus, with no inversion.
 ///
 /// Half of such a number's bits are known, so it must never be a secret RSA factor.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct MontgomeryNoPrecompute;
 
 #[derive(Clone, Copy)]

@@ -10,7 +10,7 @@ use crate::kernel::setup::{bit_len, complement};
 
 /// For `2^k − c`, where `c` has at most 64 bits and at most `k/2`: folds the high half of a
 /// product, times `c`, into the low half, twice.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct PseudoMersenne;
 
 #[derive(Clone, Copy)]

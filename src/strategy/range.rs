@@ -96,11 +96,12 @@ impl<const N: usize> Range<N> {
                 sum = finish(&sum, carry.into(), &self.limit(), 1);
             }
             Bound::Spare { c } => {
-                // The top words are folded first, so that the fold waits for no carry. It leaves
-                // less than 2^bits + b, and the rest of `b` is below b^(N−1) ≤ 2^(bits − 2).
-                sum[N - 1] = a[N - 1].wrapping_add(b[N - 1]);
-                sum = self.fold_top(&sum, 0, c);
+                // The top words are folded on their own, so that the fold waits for no carry. The
+                // result is below 2^bits + b^(N−1) + 3c, and b^(N−1) ≤ 2^(bits − 2).
+                let top = a[N - 1].wrapping_add(b[N - 1]);
+                sum[N - 1] = top & ((1 << self.top_bits()) - 1);
                 add_exact(&mut sum, &b[..N - 1]);
+                add_exact(&mut sum, &[(top >> self.top_bits()).wrapping_mul(c)]);
             }
         }
         self.checked(sum)
@@ -129,11 +130,11 @@ impl<const N: usize> Range<N> {
                 // Add j·m = j·2^bits − j·c, with the j in 0..=3 that brings the difference of the
                 // top words to between 2^top_bits and twice that. Two borrows then have room.
                 let one: Word = 1 << self.top_bits();
-                let top = a[N - 1].wrapping_sub(b[N - 1]).wrapping_add(2 * one);
-                let j = (top >> self.top_bits()) ^ 3;
-                difference[N - 1] = (top & (one - 1)) | one;
-                sub_exact(&mut difference, &[j.wrapping_mul(c)]);
+                let gap = b[N - 1].wrapping_add(2 * one - 1).wrapping_sub(a[N - 1]);
+                let j = gap >> self.top_bits();
+                difference[N - 1] = !gap & (one - 1) | one;
                 sub_exact(&mut difference, &b[..N - 1]);
+                sub_exact(&mut difference, &[j.wrapping_mul(c)]);
             }
         }
         self.checked(difference)

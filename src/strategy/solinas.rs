@@ -12,7 +12,7 @@ use crate::kernel::setup::{bit, bit_len, complement, minus, plus, power_of_two, 
 /// than the modulus: adds and subtracts shifted pieces of a product.
 ///
 /// P-192, P-224, P-256, P-384 and `2^448 − 2^224 − 1` have this form.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Solinas;
 
 const MAX_TERMS: usize = 4;

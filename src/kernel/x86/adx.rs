@@ -8,7 +8,6 @@ use core::arch::asm;
 
 use super::cpu::Adx;
 
-
 use crate::kernel::product::Kernel;
 
 /// The longest row with its operand in registers, and the longest with it in memory. Inline
@@ -253,7 +252,8 @@ impl Kernel for Adx {
             len => {
                 let mut carry = 0;
                 for i in 0..len / 4 {
-                    carry = self.double_add_some_squares(&mut t[8 * i..][..8], &a[4 * i..][..4], carry);
+                    carry =
+                        self.double_add_some_squares(&mut t[8 * i..][..8], &a[4 * i..][..4], carry);
                 }
                 let done = len - len % 4;
                 carry = self.double_add_some_squares(&mut t[2 * done..], &a[done..], carry);

@@ -6,7 +6,15 @@ use crate::kernel::backend::Backend;
 
 cpufeatures::new!(has_adx, "adx", "bmi2");
 cpufeatures::new!(has_avx2, "avx2");
-cpufeatures::new!(has_ifma, "avx2", "avx512f", "avx512vl", "avx512dq", "avx512bw", "avx512ifma");
+cpufeatures::new!(
+    has_ifma,
+    "avx2",
+    "avx512f",
+    "avx512vl",
+    "avx512dq",
+    "avx512bw",
+    "avx512ifma"
+);
 
 const DETECTED: u8 = 1;
 const ADX: u8 = 2;
@@ -34,7 +42,6 @@ pub fn tuned() -> Option<Adx> {
     (ENABLED.load(Relaxed) & ADX != 0).then_some(Adx(()))
 }
 
-#[allow(dead_code)]
 impl Avx2 {
     #[inline]
     pub fn get() -> Option<Self> {
@@ -42,7 +49,6 @@ impl Avx2 {
     }
 }
 
-#[allow(dead_code)]
 impl Ifma {
     #[inline]
     pub fn get() -> Option<Self> {
