@@ -1,6 +1,6 @@
 //! The portable twins of the x86-64 baseline kernels, which need no CPU check.
 
-use super::limbs::{Limbs, Mask, correct_by_mask};
+use super::limbs::{Limbs, Mask, by_words, correct_by_mask};
 use super::{Word, opaque};
 
 #[inline(always)]
@@ -25,7 +25,8 @@ pub fn select<const N: usize>(mask: Mask, if_set: &Limbs<N>, if_clear: &Limbs<N>
 /// `x + top·b^N − m`, or `x` if that is negative. It is below `b^N`.
 #[inline(always)]
 pub fn correct<const N: usize>(x: &Limbs<N>, top: Word, m: &Limbs<N>) -> Limbs<N> {
-    correct_by_mask(x, top, m).0
+    // Hidden, so that the compiler does not break the carry chain to exploit its words.
+    correct_by_mask(x, top, &by_words(m)).0
 }
 
 /// Runs `STEPS` divsteps on the packed rows that `safegcd` describes. `z` is `δ − 1/2`.

@@ -2,6 +2,7 @@
 
 use super::{Word, native};
 
+use super::limbs::add_assign;
 use super::product::Kernel;
 
 /// Multiplies in plain Rust.
@@ -26,10 +27,16 @@ impl Kernel for Portable {
     #[inline(always)]
     fn mul_add_row(self, sum: &mut [Word], a: &[Word], x: Word) -> Word {
         let mut carry = 0;
-        for (sum, a) in sum.iter_mut().zip(a) {
-            (*sum, carry) = a.carrying_mul_add(x, *sum, carry);
+        let pieces = a.len() / PIECE;
+        for i in 0..pieces {
+            carry = mul_add_piece(
+                &mut sum[i * PIECE..][..PIECE],
+                &a[i * PIECE..][..PIECE],
+                x,
+                carry,
+            );
         }
-        carry
+        mul_add_piece(&mut sum[pieces * PIECE..], &a[pieces * PIECE..], x, carry)
     }
 
     #[inline(always)]
@@ -46,4 +53,22 @@ impl Kernel for Portable {
         }
         debug_assert!(!carry, "lost a carry");
     }
+}
+
+/// Words of a row whose products fit the registers together.
+const PIECE: usize = 4;
+
+/// `sum += a·x + carry`, for at most [`PIECE`] words. Multiplying first leaves two unbroken carry
+/// chains, which take fewer additions than one product at a time.
+#[inline(always)]
+fn mul_add_piece(sum: &mut [Word], a: &[Word], x: Word, carry: Word) -> Word {
+    let (mut lows, mut highs) = ([0; PIECE], [carry; PIECE + 1]);
+    for (i, word) in a.iter().enumerate() {
+        (lows[i], highs[i + 1]) = word.carrying_mul(x, 0);
+    }
+    let mut top = highs[a.len()];
+    for addend in [&lows[..], &highs[..]] {
+        (top, _) = native::add_with_carry(top, 0, add_assign(sum, addend));
+    }
+    top
 }
