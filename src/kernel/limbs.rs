@@ -171,28 +171,26 @@ pub fn finish<const N: usize>(x: &Limbs<N>, top: Word, m: &Limbs<N>, corrections
     x
 }
 
-/// The word of `x` that starts at bit `position`, which may be negative.
-#[inline(always)]
-pub const fn word_at(x: &[Word], position: isize) -> Word {
-    // A negative index wraps to one beyond the end of `x`.
-    let index = (position >> W.ilog2()) as usize;
-    let shift = position as usize % W;
-    if shift == 0 {
-        return word_or_zero(x, index);
-    }
-    word_or_zero(x, index) >> shift | word_or_zero(x, index.wrapping_add(1)) << (W - shift)
-}
-
 /// The `N` words of `x` that start at bit `position`: a right shift, or a left one if negative.
 #[inline(always)]
 pub const fn window<const N: usize>(x: &[Word], position: isize) -> Limbs<N> {
-    let mut words = [0; N];
+    // A negative index wraps to one beyond the end of `x`.
+    let index = (position >> W.ilog2()) as usize;
+    let shift = position as usize % W;
+    let (mut words, mut low) = ([0; N], word_or_zero(x, index));
     let mut i = 0;
     while i < N {
-        words[i] = word_at(x, position + (i * W) as isize);
-        i += 1;
+        let high = word_or_zero(x, index.wrapping_add(i + 1));
+        words[i] = low >> shift | high << 1 << (W - 1 - shift);
+        (low, i) = (high, i + 1);
     }
     words
+}
+
+/// The word of `x` that starts at bit `position`.
+#[inline(always)]
+pub const fn word_at(x: &[Word], position: isize) -> Word {
+    window::<1>(x, position)[0]
 }
 
 /// `⌊x / 2^shift⌋ mod b^N`.

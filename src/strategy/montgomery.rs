@@ -76,6 +76,15 @@ impl Sparse {
             return None;
         }
         let (mut best, mut fewest) = (None, (N + 1) / 3 + 1);
+        // Most moduli are refused here, which keeps their set-up at run time short.
+        let (mut plain, mut i) = (0, 0);
+        while i < N {
+            plain += (!is_dense(m[i]) || !is_dense(!m[i])) as usize;
+            i += 1;
+        }
+        if plain + fewest < N {
+            return None;
+        }
         let mut minus = [0; LONGEST_SPARSE];
         let mut plus: Limbs<LONGEST_SPARSE> = resize(m.split_at(1).1);
         let mut negated = 0;

@@ -6,12 +6,12 @@
 use super::ModulusError;
 use super::range::Range;
 use super::reduction::{Reduction, const_try};
-use crate::kernel::Word;
+
 use crate::kernel::limbs::{
-    Limbs, W, Wide, add_assign, finish, low_bits, shl, shl_wide, shr, sub_assign, word_at,
+    Limbs, W, Wide, add_assign, finish, low_bits, shr, sub_assign, word_at,
 };
 use crate::kernel::product::Kernel;
-use crate::kernel::setup::{plus, trailing_zeros, word_len};
+use crate::kernel::setup::{add_scaled, trailing_zeros, word_len};
 
 /// For `Δ·2^k + 1` (set S3) and `Δ·2^k − 1` (set S4), where `k` is at least half the length:
 /// Montgomery reduction whose `m′ = Δ·2^k ∓ 1` is read off the modulus, with no inversion.
@@ -25,9 +25,10 @@ pub struct Reducer<const N: usize> {
     pub(super) range: Range<N>,
     /// Whether `m = Δ·2^k + 1`.
     is_above: bool,
-    k: usize,
-    delta: Limbs<N>,
-    delta_len: usize,
+    /// `Δ·2^k`, which is `b^N` if `m` is all ones.
+    even_part: Wide<N>,
+    /// Its first nonzero word, and the one after its last.
+    words: (usize, usize),
 }
 
 impl<const N: usize> Reducer<N> {
@@ -38,20 +39,22 @@ impl<const N: usize> Reducer<N> {
             return Err(ModulusError::Even);
         }
         range.radix_bits = range.bits;
-        // Half of Δ·2^k, which fits N words even when m is all ones.
-        let is_above = m[0] & 2 == 0;
-        let half = plus(&shr::<N>(m, 1), &[!is_above as Word]);
-        let k = trailing_zeros(&half) + 1;
+        let (is_above, mut even_part) = (m[0] & 2 == 0, [*m, [0; N]]);
+        if is_above {
+            even_part[0][0] -= 1;
+        } else {
+            even_part[1][0] = add_scaled(&mut even_part[0], &[1], 1);
+        }
+        let k = trailing_zeros(even_part.as_flattened());
         if 2 * k < range.bits {
             return Err(ModulusError::NotMontgomeryFriendly);
         }
-        let delta = shr(&half, k - 1);
+        let words = (k / W, word_len(even_part.as_flattened().split_at(N + 1).0));
         Ok(Self {
             range,
             is_above,
-            k,
-            delta,
-            delta_len: word_len(&delta),
+            even_part,
+            words,
         })
     }
 }
@@ -64,14 +67,14 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
 
     #[inline(never)]
     fn reduce(&self, kernel: impl Kernel, x: &Wide<N>) -> Limbs<N> {
-        let (bits, delta) = (self.range.bits, &self.delta[..self.delta_len]);
+        let (bits, (first, end)) = (self.range.bits, self.words);
+        let even_part = self.even_part.as_flattened();
 
-        // s = x·m′ mod R = x·Δ·2^k ∓ x. Only as many words of x·Δ as Δ has reach it.
-        let mut product = [0; N];
-        for (i, &word) in delta.iter().enumerate() {
-            kernel.mul_add_row(&mut product[i..delta.len()], &x[0][..delta.len() - i], word);
+        // s = x·m′ mod R = x·Δ·2^k ∓ x.
+        let mut s = [0; N];
+        for i in first..end.min(N) {
+            kernel.mul_add_row(&mut s[i..], &x[0][..N - i], even_part[i]);
         }
-        let mut s = shl::<N>(&product, self.k);
         if self.is_above {
             sub_assign(&mut s, &x[0]);
         } else {
@@ -80,10 +83,12 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
         let s = low_bits(&s, bits);
 
         // x + s·m = x + s·Δ·2^k ± s, which is below 2m·R and may need a word more than x.
-        let mut sum = [x[0], x[1], [0; N]];
+        let mut sum = [[0; N]; 3];
         let words = &mut sum.as_flattened_mut()[..=2 * N];
-        let shifted = shl_wide::<N>(kernel.mul_short(&s, delta).as_flattened(), self.k);
-        add_assign(words, shifted.as_flattened());
+        for i in first..end {
+            words[i + N] = kernel.mul_add_row(&mut words[i..i + N], &s, even_part[i]);
+        }
+        add_assign(words, x.as_flattened());
         if self.is_above {
             add_assign(words, &s);
         } else {
