@@ -6,7 +6,7 @@ use super::Element;
 use super::constants::Facts;
 use super::prime::Prime;
 use crate::kernel::limbs::Mask;
-use crate::kernel::safegcd::{scaled_inverse, steps};
+use crate::kernel::safegcd::{Schedule, scaled_inverse, steps};
 use crate::ring::digits::{Digits, top_piece};
 use crate::strategy::Strategy;
 
@@ -23,7 +23,8 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// `1/self`, or none for zero.
     pub fn invert(&self) -> CtOption<Self> {
         let stored = self.tight();
-        let scaled = scaled_inverse(&stored, &Self::RANGE.modulus, Self::RANGE.bits);
+        let schedule = const { Schedule::new(Self::BITS as usize) };
+        let scaled = scaled_inverse(&stored, &Self::RANGE.modulus, schedule);
         let digits = Digits::Words(scaled.as_flattened());
         let top = const { top_piece(Self::DIVSTEPS as u64 + 2, Self::BITS as usize) };
         let scaled = Self::reduce_plain(digits, top);

@@ -20,13 +20,20 @@ pub struct Mask(Word);
 impl Mask {
     #[inline(always)]
     pub fn new(condition: bool) -> Self {
-        Self(opaque(-isize::from(condition)) as Word)
+        Self::from_bit(condition.into())
     }
 
     /// Set if the lowest bit of `word` is.
     #[inline(always)]
     pub fn from_low_bit(word: Word) -> Self {
-        Self(opaque(-((word & 1) as isize)) as Word)
+        Self::from_bit((word & 1) as isize)
+    }
+
+    #[inline(always)]
+    fn from_bit(bit: isize) -> Self {
+        // Thumb-1 code negates what the compiler knows to be 0 or 1 by branching on it.
+        let is_arm = cfg!(target_arch = "arm");
+        Self(opaque(-if is_arm { opaque(bit) } else { bit }) as Word)
     }
 
     /// Set if the highest bit of `word` is.
@@ -38,7 +45,8 @@ impl Mask {
     #[inline(always)]
     pub fn is_zero(words: &[Word]) -> Self {
         let any = words.iter().fold(0, |any, word| any | word);
-        Self::from_high_bit(!any & any.wrapping_sub(1))
+        // With a visible 1 the compiler sees a comparison, which on Thumb-1 is a branch.
+        Self::from_high_bit(!any & any.wrapping_sub(opaque(1) as Word))
     }
 
     #[inline(always)]

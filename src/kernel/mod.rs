@@ -31,7 +31,14 @@ cfg_select! {
     _ => {
         mod generic;
         mod generic_cpu;
-        use {generic as native, generic_cpu as cpu};
+        use generic_cpu as cpu;
+        cfg_select! {
+            target_arch = "arm" => {
+                mod arm;
+                use arm as native;
+            }
+            _ => { use generic as native; }
+        }
         pub mod generic_lanes;
         pub use generic_lanes as lanes;
         use poly1305::absorb_portable as absorb_blocks;

@@ -55,6 +55,21 @@ pub const fn steps(bits: usize) -> usize {
     (9437 * bits + 1).div_ceil(4096).next_multiple_of(BATCH)
 }
 
+/// The loop counts for a modulus. Finding them takes divisions, so it is done at compile time.
+pub struct Schedule {
+    batches: usize,
+    digits: usize,
+}
+
+impl Schedule {
+    pub const fn new(bits: usize) -> Self {
+        Self {
+            batches: steps(bits) / BATCH,
+            digits: bits.div_ceil(BATCH),
+        }
+    }
+}
+
 /// Runs one round of `k` steps. `z` is `δ − 1/2`.
 ///
 /// A packed row is `f + u·2^(k + 1) + v·2^(2k + 2)`, with `f` cut to `k` bits so that it stays
@@ -111,9 +126,12 @@ impl Update {
 /// congruent to `2^steps(bits)·(1/x + 1)`, with `1/0` taken as 0. `m` is prime.
 #[inline(never)]
 #[allow(unused_assignments, reason = "the last unrolled round")]
-pub fn scaled_inverse<const N: usize>(x: &Limbs<N>, m: &Limbs<N>, bits: usize) -> [Limbs<N>; 4] {
-    let batches = steps(bits) / BATCH;
-    let len = bits.div_ceil(BATCH);
+pub fn scaled_inverse<const N: usize>(
+    x: &Limbs<N>,
+    m: &Limbs<N>,
+    schedule: Schedule,
+) -> [Limbs<N>; 4] {
+    let (batches, len) = (schedule.batches, schedule.digits);
     let (mut fg, mut de) = ([[[0; 2]; N]; ROOM], [[[0; 2]; N]; ROOM]);
     let (mut fg, de) = (fg.as_flattened_mut(), de.as_flattened_mut());
     for (i, pair) in fg[..len].iter_mut().enumerate() {
