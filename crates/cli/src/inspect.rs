@@ -94,7 +94,11 @@ pub fn describe(text: &str, out: &mut dyn Write) -> io::Result<Status> {
     for (strategy, fit) in prepare(&modulus) {
         let verdict = match fit {
             Ok(_) => "fits".into(),
-            Err(error) => error.to_string().replacen("strategy ", "", 1),
+            Err(error) => error.to_string().replacen("strategy ", "", 1).replacen(
+                &format!("{strategy} "),
+                "it ",
+                1,
+            ),
         };
         writeln!(out, "  {strategy:22}  {verdict}")?;
     }
@@ -140,10 +144,10 @@ fn defaults(modulus: &BigUint, prime: bool) -> Result<(&'static str, u64), &'sta
             None$(.or_else(|| words.try_into().ok().map(fastest_strategy::<$n>)))*
         };
     }
-    let number = fastest!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16);
-    #[cfg(not(target_pointer_width = "64"))]
-    let number = number.or(fastest!(17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32));
-    let number = number.expect("1,024 bits are no more words than that");
+    let number = fastest!(
+        1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32
+    );
+    let number = number.expect("1,024 bits are at most 32 words");
     Ok((STRATEGY_NAMES[number], default_generator(p.as_words())))
 }
 

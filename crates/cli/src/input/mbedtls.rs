@@ -48,10 +48,12 @@ impl Reader for Tests {
             (Some(REDUCE), _) => sink(record(reduce(&arguments))),
             (Some(POLY1305), _) => sink(record(poly1305(&arguments))),
             (Some(SELF_TEST), _) => {}
-            (Some(_), Some(_)) => sink(Entry::Skip {
-                line: line.number,
-                reason: "the test function is neither ecp_mod_p_generic_raw nor mbedtls_poly1305",
-            }),
+            (Some(_), Some(_)) if !(line.after_blank && arguments.is_empty()) => {
+                sink(Entry::Skip {
+                    line: line.number,
+                    reason: "the test function is neither ecp_mod_p_generic_raw nor mbedtls_poly1305",
+                })
+            }
             (None, Some(_)) if !line.after_blank => {
                 let cause = format!("expected a test function, not {}", quote(&line.text));
                 sink(record(Err(cause)));

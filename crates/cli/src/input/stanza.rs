@@ -34,25 +34,31 @@ pub struct Layout<S> {
 }
 
 impl<S> Layout<S> {
+    fn key(&self, word: &str) -> Option<&'static str> {
+        let mut keys = self.keys.iter().copied();
+        keys.find(|key| key.eq_ignore_ascii_case(word.trim()))
+    }
+
     fn split<'a>(&self, line: &'a Line) -> Result<(&'static str, &'a str), String> {
-        let (word, value) = line
-            .content()
-            .split_once('=')
-            .ok_or_else(|| format!("expected `Key = value`, not {}", quote(line.content())))?;
-        let (word, mut keys) = (word.trim(), self.keys.iter().copied());
-        let key = keys.clone().find(|key| key.eq_ignore_ascii_case(word));
-        let unknown = || {
-            format!(
-                "unknown key {}{}",
-                quote(word),
-                value::suggestion(word, &mut keys)
-            )
+        let Some((word, value)) = line.content().split_once('=') else {
+            return Err(format!(
+                "expected `Key = value`, not {}",
+                quote(line.content())
+            ));
         };
-        Ok((key.ok_or_else(unknown)?, value.trim()))
+        let key = self.key(word).ok_or_else(|| {
+            let nearest = value::suggestion(word.trim(), self.keys.iter().copied());
+            format!("unknown key {}{nearest}", quote(word.trim()))
+        })?;
+        Ok((key, value.trim()))
     }
 
     pub fn score(&self, line: &Line) -> usize {
-        usize::from(self.split(line).is_ok() || line.header().is_some())
+        let key = line
+            .text
+            .split_once('=')
+            .and_then(|(word, _)| self.key(word));
+        usize::from(key.is_some() || line.header().is_some())
     }
 
     pub fn reader(&'static self) -> Box<dyn Reader> {

@@ -55,19 +55,19 @@ fn transcode<'a>(source: &'a mut dyn Read) -> Result<Box<dyn BufRead + 'a>, Stop
     let mut start = Vec::new();
     source.take(4).read_to_end(&mut start)?;
 
-    // Every format starts with an ASCII character, so a zero byte gives away wide text.
-    let unmarked = match start[..] {
+    // Every format starts with an ASCII character, so a zero byte gives away unmarked wide text.
+    let wide = match start[..] {
         [_, _, 0, 0] | [0, 0, _, _] => {
             let cause = "this is UTF-32 or binary data; save it as UTF-8 or UTF-16";
             return Err(Stop::NotText(Fault::whole(cause)));
         }
-        [_, 0, ..] => Some(UTF_16LE),
-        [0, _, ..] => Some(UTF_16BE),
+        [0xff, 0xfe, ..] | [_, 0, ..] => Some(UTF_16LE),
+        [0xfe, 0xff, ..] | [0, _, ..] => Some(UTF_16BE),
         _ => None,
     };
     let decoder = DecodeReaderBytesBuilder::new()
-        .encoding(unmarked)
-        .utf8_passthru(true)
+        .encoding(wide)
+        .bom_sniffing(false)
         .build(io::Cursor::new(start).chain(source));
     Ok(Box::new(BufReader::new(decoder)))
 }
@@ -183,7 +183,7 @@ pub fn plain(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     let ascii = |c: char| match c {
-        // Zero-width characters, the byte-order mark of an appended file, and DOS's end of file.
+        // Zero-width characters, byte-order marks, and DOS's end of file.
         '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{1a}' => None,
         '\u{2010}'..='\u{2015}' | '\u{2212}' => Some('-'),
         '\u{201c}'..='\u{201e}' => Some('"'),

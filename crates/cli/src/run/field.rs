@@ -1,27 +1,27 @@
 //! Engines for the named fields.
 
 use num_bigint::BigUint;
-use primefold::__private::{FieldVisitor, fits, for_each_strategy, visit_fields};
+use primefold::__private::{FieldVisitor, visit_fields};
 use primefold::ff::PrimeField;
 use primefold::strategy::Strategy;
 use primefold::{Element, Prime};
 
-use super::{Engine, if_fits, padded};
+use super::{Add, Engine, add_fitting, lanes, padded};
 use crate::input::record::{Answer, FieldOp, RingOp, Task};
 
-pub fn engines(add: &mut dyn FnMut(&'static str, Engine)) {
-    struct Each<'a>(&'a mut dyn FnMut(&'static str, Engine));
+pub fn engines(add: Add) {
+    struct Each<'a>(Add<'a>);
     impl FieldVisitor for Each<'_> {
         fn visit<P: Prime<N>, S: Strategy, const N: usize>(
             &mut self,
             name: &'static str,
             _: &'static str,
         ) {
-            for_each_strategy!(T => {
-                if let Some(compute) = if_fits!(compute::<P, T, N>, fits::<P, T, N>()) {
-                    self.0(name, Engine::new(T::NAME, compute));
-                }
-            });
+            add_fitting!(self.0, name, P, T => compute::<P, T, N>);
+            self.0(
+                name,
+                Engine::new(S::NAME, lanes::compute::<P, S, N>).in_lanes(),
+            );
         }
     }
     visit_fields(&mut Each(add));

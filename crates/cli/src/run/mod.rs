@@ -1,7 +1,10 @@
 //! Puts each check to the library, on every strategy that fits and every backend of this CPU.
 
+mod curve;
 mod field;
+mod lanes;
 pub mod modular;
+mod rfc;
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -21,19 +24,29 @@ pub fn backends() -> impl Iterator<Item = Backend> {
 /// `None` means that the task is not one that this code does.
 type Compute = dyn Fn(&Task) -> Option<Answer>;
 
-/// `Some($function)` if the constant `$fits` is true. The choice is made inside a constant because
-/// the compiler instantiates even the dead arm of an `if`, and an unfit strategy is an error then.
-macro_rules! if_fits {
-    ($function:expr, $fits:expr) => {
-        const {
-            match $fits {
-                true => Some($function as fn(&Task) -> Option<Answer>),
-                false => None,
+/// Takes an engine, with the name of the field that it computes in.
+type Add<'a> = &'a mut dyn FnMut(&'static str, Engine);
+
+/// Adds the engine `$compute` for each strategy `$S` that fits the prime.
+///
+/// The choice is made inside a constant, because the compiler instantiates even the dead arm of an
+/// `if`, and to instantiate a strategy that does not fit is an error.
+macro_rules! add_fitting {
+    ($add:expr, $field:expr, $prime:ty, $S:ident => $compute:expr) => {
+        primefold::__private::for_each_strategy!($S => {
+            let compute: Option<fn(&Task) -> Option<Answer>> = const {
+                match primefold::__private::fits::<$prime, $S, _>() {
+                    true => Some($compute),
+                    false => None,
+                }
+            };
+            if let Some(compute) = compute {
+                $add($field, Engine::new($S::NAME, compute));
             }
-        }
+        })
     };
 }
-use if_fits;
+use add_fitting;
 
 /// One way to answer tasks. Only `compute` is compiled anew for each field and strategy.
 pub struct Engine {
@@ -49,6 +62,13 @@ impl Engine {
             strategy,
             lanes: false,
             compute: Box::new(compute),
+        }
+    }
+
+    fn in_lanes(self) -> Self {
+        Self {
+            lanes: true,
+            ..self
         }
     }
 }
@@ -84,6 +104,8 @@ impl Default for Runner {
         let mut named: HashMap<_, Vec<_>> = HashMap::new();
         let mut add = |field, engine| named.entry(field).or_default().push(engine);
         field::engines(&mut add);
+        curve::engines(&mut add);
+        rfc::engines(&mut add);
         Self {
             named,
             modular: Default::default(),

@@ -1,0 +1,122 @@
+//! Engines for the Weierstrass and DSTU 9041 curves. Scalars are reduced by the group's order.
+
+use num_bigint::BigUint;
+use primefold::ff::PrimeField;
+use primefold::fields;
+use primefold::strategy::Strategy;
+use primefold_curves::dstu9041::{self, E256, E384, E512};
+use primefold_curves::ecdsa::signature::hazmat::PrehashVerifier;
+use primefold_curves::ecdsa::{EcdsaCurve, Signature, VerifyingKey};
+use primefold_curves::elliptic_curve::point::AffineCoordinates;
+use primefold_curves::elliptic_curve::{CurveArithmetic, CurveGroup, FieldBytes, Group, PublicKey};
+use primefold_curves::{NistP192, NistP224, NistP256, NistP384, NistP521, Secp256k1};
+
+use super::{Add, Engine, add_fitting, padded};
+use crate::input::record::{Answer, CurveOp, Point, Task};
+
+pub fn engines(add: Add) {
+    macro_rules! curves {
+        ($compute:ident: $($curve:ident on $field:ident),*) => {$(
+            add_fitting!(add, stringify!($field), fields::$field::FieldElementPrime,
+                S => $compute::<$curve<S>>);
+        )*};
+    }
+    curves!(weierstrass: NistP192 on p192, NistP224 on p224, NistP256 on p256, NistP384 on p384,
+        NistP521 on p521, Secp256k1 on secp256k1);
+    curves!(dstu: E256 on dstu256_435, E384 on dstu384_2147, E512 on dstu512_875);
+}
+
+/// The integer as an encoding of the type `R`, if it fits. These fields are all big-endian.
+fn encode<R: Default + AsMut<[u8]>>(x: &BigUint) -> Option<R> {
+    let mut repr = R::default();
+    let bytes = padded(x, repr.as_mut().len())?;
+    repr.as_mut().copy_from_slice(&bytes);
+    Some(repr)
+}
+
+fn integer(bytes: impl AsRef<[u8]>) -> BigUint {
+    BigUint::from_bytes_be(bytes.as_ref())
+}
+
+#[inline(never)]
+fn element<F: PrimeField>(x: &BigUint) -> Option<F> {
+    F::from_repr(encode(x)?).into()
+}
+
+#[inline(never)]
+fn scalar<F: PrimeField>(k: &BigUint) -> Option<F> {
+    let order = integer((-F::ONE).to_repr()) + 1u8;
+    element(&(k % order))
+}
+
+fn weierstrass<C: EcdsaCurve + CurveArithmetic>(task: &Task) -> Option<Answer> {
+    let Task::Curve(_, op) = task else {
+        return None;
+    };
+    Some(match op {
+        CurveOp::MulBase(k) => product::<C>(k, None).map_or(Answer::None, Answer::Point),
+        CurveOp::MulPoint(k, q) => product::<C>(k, Some(q)).map_or(Answer::None, Answer::Point),
+        CurveOp::Ecdh(k, q) => {
+            product::<C>(k, Some(q)).map_or(Answer::None, |[x, _]| Answer::Integer(x))
+        }
+        CurveOp::EcdsaVerify { key, digest, r, s } => {
+            Answer::Valid(verify::<C>(key, digest, r, s).is_some())
+        }
+    })
+}
+
+#[inline(never)]
+fn affine<C: CurveArithmetic>([x, y]: &Point) -> Option<C::AffinePoint> {
+    C::AffinePoint::from_coordinates(&encode(x)?, &encode(y)?).into()
+}
+
+/// `k` times the point, or times the base point if there is none.
+#[inline(never)]
+fn product<C: CurveArithmetic>(k: &BigUint, point: Option<&Point>) -> Option<Point> {
+    let point = match point {
+        Some(point) => affine::<C>(point)?.into(),
+        None => C::ProjectivePoint::generator(),
+    };
+    let product = point * scalar::<C::Scalar>(k)?;
+    let (is_finite, product) = (!product.is_identity(), product.to_affine());
+    bool::from(is_finite).then(|| [product.x(), product.y()].map(integer))
+}
+
+fn verify<C: EcdsaCurve + CurveArithmetic>(
+    key: &Point,
+    digest: &[u8],
+    r: &BigUint,
+    s: &BigUint,
+) -> Option<()> {
+    let key = VerifyingKey::from(PublicKey::<C>::from_affine(affine::<C>(key)?).ok()?);
+    let mut signature =
+        Signature::<C>::from_scalars(encode::<FieldBytes<C>>(r)?, encode::<FieldBytes<C>>(s)?)
+            .ok()?;
+    // FIPS 186 accepts both s and -s, and secp256k1's convention only the lower.
+    if C::NORMALIZE_S {
+        signature = signature.normalize_s();
+    }
+    key.verify_prehash(digest, &signature).ok()
+}
+
+fn dstu<C: dstu9041::Curve>(task: &Task) -> Option<Answer> {
+    let (k, point) = match task {
+        Task::Curve(_, CurveOp::MulBase(k)) => (k, Some(dstu9041::Point::<C>::generator())),
+        Task::Curve(_, CurveOp::MulPoint(k, [x, y])) => {
+            let coordinates = element(x).zip(element(y));
+            (
+                k,
+                coordinates.and_then(|(x, y)| dstu9041::Point::from_coordinates(x, y).into()),
+            )
+        }
+        _ => return None,
+    };
+    Some(
+        point
+            .zip(scalar::<C::Scalar>(k))
+            .map_or(Answer::None, |(point, k)| {
+                let (x, y) = (point * k).coordinates();
+                Answer::Point([x, y].map(|coordinate| integer(coordinate.to_repr())))
+            }),
+    )
+}
