@@ -21,14 +21,14 @@ struct Source {
 
 pub fn check(paths: &[PathBuf], as_json: bool, out: &mut dyn Write) -> io::Result<Status> {
     let sources: Vec<Source> = paths.iter().flat_map(|path| sources(path)).collect();
-    let mut progress = Progress::new(sources.len());
+    let progress = Progress::new(sources.len());
     let mut runner = Runner::default();
     let mut report = Report::default();
     if !as_json {
         table::head(out)?;
     }
-    for source in sources {
-        let file = check_source(source, &mut runner, &mut progress);
+    for (index, source) in sources.into_iter().enumerate() {
+        let file = check_source(index, source, &mut runner, &progress);
         if !as_json && !file.ignored {
             table::row(&file, out)?;
         }
@@ -90,7 +90,12 @@ fn open(path: &Path) -> Result<(Box<dyn Read>, Option<u64>), Fault> {
     Ok((Box::new(file), metadata.map(|metadata| metadata.len())))
 }
 
-fn check_source(source: Source, runner: &mut Runner, progress: &mut Progress) -> FileReport {
+fn check_source(
+    index: usize,
+    source: Source,
+    runner: &mut Runner,
+    progress: &Progress,
+) -> FileReport {
     let Source { path, origin } = source;
     let name = if is_stdin(&path) {
         "<stdin>".into()
@@ -106,7 +111,7 @@ fn check_source(source: Source, runner: &mut Runner, progress: &mut Progress) ->
         }
     };
 
-    let bar = progress.start(&file.path, size);
+    let bar = progress.start(index, &file.path, size);
     let format = input::read(&mut bar.watch(bytes), origin, &mut |entry| {
         match entry {
             Entry::Record { line, checks } => file.count(line, runner.run(&checks)),

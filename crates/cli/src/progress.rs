@@ -10,7 +10,6 @@ const QUIET_START: Duration = Duration::from_millis(300);
 
 pub struct Progress {
     started: Instant,
-    file: usize,
     files: usize,
 }
 
@@ -18,19 +17,17 @@ impl Progress {
     pub fn new(files: usize) -> Self {
         Self {
             started: Instant::now(),
-            file: 0,
             files,
         }
     }
 
-    /// The line for the next file, which is cleared when dropped.
-    pub fn start(&mut self, path: &str, size: Option<u64>) -> FileBar {
-        self.file += 1;
+    /// The line for the file at `index`, which is cleared when dropped.
+    pub fn start(&self, index: usize, path: &str, size: Option<u64>) -> FileBar {
         let gauge = match size {
             Some(_) => "[{bar:20}] {percent:>3}%",
             None => "{bytes} read,",
         };
-        let (file, files) = (self.file, self.files);
+        let (file, files) = (index + 1, self.files);
         let template = format!("{gauge} {{prefix}} records, file {file} of {files}: {{wide_msg}}");
         let style = ProgressStyle::with_template(&template).expect("the template is well formed");
         let bar = ProgressBar::with_draw_target(size, ProgressDrawTarget::hidden())
