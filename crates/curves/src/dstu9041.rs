@@ -30,7 +30,6 @@ use primefold::zeroize::{Zeroize, Zeroizing};
 use primefold::{PrimeElement, WithStrategy, fields};
 
 use crate::edwards::{Coefficients, Extended};
-use crate::own_strategy::OwnStrategy;
 
 /// [`E256`], [`E384`] or [`E512`]. This trait is sealed.
 pub trait Curve: Copy + sealed::Sealed {
@@ -56,8 +55,8 @@ macro_rules! curves {
         #[$doc]
         ///
         /// `S` is the strategy of the base field.
-        #[derive(Clone, Copy, Debug)]
-        pub struct $name<S = OwnStrategy<fields::$fields::FieldElement>>(PhantomData<S>);
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name<S = <fields::$fields::FieldElement as PrimeElement>::Strategy>(PhantomData<S>);
 
         impl<S> sealed::Sealed for $name<S> {}
 

@@ -16,14 +16,13 @@ use primefold::rand_core::CryptoRng;
 use primefold::strategy::Strategy;
 use primefold::subtle::ConstantTimeEq;
 use primefold::zeroize::{ZeroizeOnDrop, Zeroizing};
-use primefold::{Element, Prime, WithStrategy};
+use primefold::{Element, Prime, PrimeElement, WithStrategy};
 use sha2::{Digest, Sha512};
 
 use crate::edwards::{Coefficients, Extended};
-use crate::own_strategy::OwnStrategy;
 use crate::x25519::clamp;
 
-type Own = OwnStrategy<FieldElement>;
+type Own = <FieldElement as PrimeElement>::Strategy;
 type Field<S> = WithStrategy<FieldElement, S>;
 type Point<S> = Extended<Ed25519, Field<S>>;
 

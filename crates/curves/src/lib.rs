@@ -27,7 +27,6 @@ pub mod dstu9041;
 pub mod ed25519;
 mod edwards;
 mod ladder;
-mod own_strategy;
 mod weierstrass;
 pub mod x25519;
 pub mod x448;

@@ -1,6 +1,5 @@
 //! The parameters of the prime-order curves `y² = x³ + ax + b`. Their arithmetic is `primeorder`'s.
 
-use core::cmp::Ordering;
 use core::marker::PhantomData;
 
 use ecdsa::{DigestAlgorithm, EcdsaCurve};
@@ -14,10 +13,8 @@ use primefold::primeorder::mul_backend::VariableOnly;
 use primefold::primeorder::point_arithmetic::{EquationAIsMinusThree, EquationAIsZero};
 use primefold::primeorder::{AffinePoint, PrimeCurveParams, ProjectivePoint};
 use primefold::strategy::Strategy;
-use primefold::{WithStrategy, fields};
+use primefold::{PrimeElement, WithStrategy, fields};
 use sha2::{Sha224, Sha256, Sha384, Sha512};
-
-use crate::own_strategy::OwnStrategy;
 
 macro_rules! curves {
     ($(
@@ -34,8 +31,8 @@ macro_rules! curves {
         $(#[$doc])*
         ///
         /// `S` is the strategy of the base field.
-        #[derive(Clone, Copy, Debug)]
-        pub struct $name<S = OwnStrategy<fields::$fields::FieldElement>>(PhantomData<S>);
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name<S = <fields::$fields::FieldElement as PrimeElement>::Strategy>(PhantomData<S>);
 
         impl<S: Strategy> Curve for $name<S> {
             type FieldBytesSize = $bytes;
@@ -85,33 +82,6 @@ macro_rules! curves {
 
         impl<S: Strategy> DigestAlgorithm for $name<S> {
             type Digest = $digest;
-        }
-
-        // `Curve` needs these, and deriving them would demand them of `S`.
-        impl<S> Default for $name<S> {
-            fn default() -> Self {
-                Self(PhantomData)
-            }
-        }
-
-        impl<S> PartialEq for $name<S> {
-            fn eq(&self, _: &Self) -> bool {
-                true
-            }
-        }
-
-        impl<S> Eq for $name<S> {}
-
-        impl<S> PartialOrd for $name<S> {
-            fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-                Some(self.cmp(other))
-            }
-        }
-
-        impl<S> Ord for $name<S> {
-            fn cmp(&self, _: &Self) -> Ordering {
-                Ordering::Equal
-            }
         }
     )*};
 }

@@ -13,10 +13,11 @@ use primefold::fields::curve25519::FieldElement;
 use primefold::strategy::Strategy;
 use primefold::subtle::CtOption;
 use primefold::zeroize::Zeroizing;
-use primefold::{Lanes, WithStrategy};
+use primefold::{Lanes, PrimeElement, WithStrategy};
 
 use crate::ladder::{bit, ladder, unless_zero};
-use crate::own_strategy::OwnStrategy;
+
+type Own = <FieldElement as PrimeElement>::Strategy;
 
 const A24: u32 = 121_665;
 
@@ -34,7 +35,7 @@ pub fn shared_secret(secret: &[u8; 32], public: &[u8; 32]) -> CtOption<Zeroizing
 /// The function `X25519(k, u)`. It clamps `k`, ignores the top bit of `u`, reduces the rest, and
 /// returns zeros for a point of small order.
 pub fn multiply(k: &[u8; 32], u: &[u8; 32]) -> [u8; 32] {
-    multiply_with::<OwnStrategy<FieldElement>>(k, u)
+    multiply_with::<Own>(k, u)
 }
 
 /// [`multiply`] on the strategy `S`.
@@ -58,7 +59,7 @@ pub fn multiply_with<S: Strategy>(k: &[u8; 32], u: &[u8; 32]) -> [u8; 32] {
 /// ```
 pub fn multiply_eight(k: &[[u8; 32]; 8], u: &[[u8; 32]; 8]) -> [[u8; 32]; 8] {
     let k = k.each_ref().map(clamp);
-    let u = Lanes::from(u.each_ref().map(decode::<OwnStrategy<FieldElement>>));
+    let u = Lanes::from(u.each_ref().map(decode::<Own>));
     let bits = |i| k.iter().rfold(0, |bits, k| bits << 1 | bit(&**k, i));
     let outputs = Zeroizing::new(ladder::<Lanes<FieldElement>, A24>(&u, 255, bits).to_array());
     outputs.each_ref().map(FieldElement::to_le_bytes)

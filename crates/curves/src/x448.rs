@@ -8,14 +8,13 @@
 //! assert_eq!(*shared, x448::multiply(&theirs, &x448::public_key(&ours)));
 //! ```
 
-use primefold::WithStrategy;
 use primefold::fields::curve448::FieldElement;
 use primefold::strategy::Strategy;
 use primefold::subtle::CtOption;
 use primefold::zeroize::Zeroizing;
+use primefold::{PrimeElement, WithStrategy};
 
 use crate::ladder::{bit, ladder, unless_zero};
-use crate::own_strategy::OwnStrategy;
 
 const A24: u32 = 39_081;
 
@@ -33,7 +32,7 @@ pub fn shared_secret(secret: &[u8; 56], public: &[u8; 56]) -> CtOption<Zeroizing
 /// The function `X448(k, u)`. It clamps `k`, reduces `u`, and returns zeros for a point of small
 /// order.
 pub fn multiply(k: &[u8; 56], u: &[u8; 56]) -> [u8; 56] {
-    multiply_with::<OwnStrategy<FieldElement>>(k, u)
+    multiply_with::<<FieldElement as PrimeElement>::Strategy>(k, u)
 }
 
 /// [`multiply`] on the strategy `S`.
