@@ -55,3 +55,7 @@ pub mod __private {
         Element::<P, S, N>::reduce_limbs(x)
     }
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/strategies.md")]
+struct StrategiesPage;
