@@ -1,11 +1,12 @@
 //! Products and powers.
 
+use core::hint::cold_path;
 use core::marker::PhantomData;
 
 use super::Element;
 use super::prime::Prime;
 use crate::kernel::Word;
-use crate::kernel::backend::with_kernel;
+use crate::kernel::backend::{run_portable, tuned, with_kernel};
 use crate::kernel::limbs::{Limbs, W, Wide, by_words, finish, shr, sub_assign, window};
 use crate::kernel::portable::Portable;
 use crate::kernel::product::{Kernel, UNROLL};
@@ -19,30 +20,59 @@ use crate::strategy::{Strategy, fold};
 const U64: usize = 64 / W;
 
 impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
-    /// Up to four words, a product is inlined and its operands stay in registers. A longer one is
-    /// a call, which keeps a point addition inside the instruction cache.
+    /// Up to this size a product is inlined, which saves a fifth of its time. Longer ones are calls.
     const INLINE: bool = UNROLL && N <= 9;
 
     pub(super) const RING: &'static dyn Ring<N> = &FieldRing::<P, S>(PhantomData);
 
+    /// The fallback gets copies of its own. If it took the operands' addresses, the tuned path
+    /// would have to keep them in memory too.
     #[inline(always)]
     fn mul_here(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
-        Self::RANGE.checked(with_kernel!(|kernel, a, b| Self::REDUCER.mul(kernel, a, b)))
+        Self::RANGE.checked(match tuned() {
+            Some(kernel) => Self::REDUCER.mul(kernel, a, b),
+            None => {
+                cold_path();
+                by_words(&Self::mul_portable(&by_words(a), &by_words(b)))
+            }
+        })
     }
 
     #[inline(always)]
     fn square_here(a: &Limbs<N>) -> Limbs<N> {
-        Self::RANGE.checked(with_kernel!(|kernel, a| Self::REDUCER.square(kernel, a)))
+        Self::RANGE.checked(match tuned() {
+            Some(kernel) => Self::REDUCER.square(kernel, a),
+            None => {
+                cold_path();
+                by_words(&Self::square_portable(&by_words(a), 1))
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn mul_portable(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+        run_portable(move |kernel| Self::REDUCER.mul(kernel, a, b))
+    }
+
+    #[inline(always)]
+    fn square_portable(a: &Limbs<N>, count: usize) -> Limbs<N> {
+        run_portable(move |kernel| Self::REDUCER.square_n(kernel, a, count))
     }
 
     #[inline(never)]
     pub(super) fn mul_limbs(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
-        Self::RANGE.checked(with_kernel!(|kernel| Self::REDUCER.mul(kernel, a, b)))
+        Self::RANGE.checked(match tuned() {
+            Some(kernel) => Self::REDUCER.mul(kernel, a, b),
+            None => Self::mul_portable(a, b),
+        })
     }
 
     #[inline(never)]
-    fn square_limbs(a: &Limbs<N>) -> Limbs<N> {
-        Self::RANGE.checked(with_kernel!(|kernel| Self::REDUCER.square(kernel, a)))
+    fn square_limbs(a: &Limbs<N>, count: usize) -> Limbs<N> {
+        match tuned() {
+            Some(kernel) => Self::REDUCER.square_n(kernel, a, count),
+            None => Self::square_portable(a, count),
+        }
     }
 
     #[inline(never)]
@@ -66,31 +96,27 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
         if const { Self::INLINE } {
             Self::new(Self::square_here(&self.limbs))
         } else {
-            Self::new(by_words(&Self::square_limbs(&self.limbs)))
+            Self::new(by_words(&Self::square_limbs(&self.limbs, 1)))
         }
     }
 
     /// Squares `count` times: `self^(2^count)`. The count is public.
     #[must_use]
     pub fn square_n(&self, count: u32) -> Self {
-        Self::new(Self::RING.square_n(&self.limbs, count as usize))
+        Self::new(Self::square_limbs(&self.limbs, count as usize))
     }
 
     /// `self·factor`, for less than the cost of a full product.
     #[inline]
     #[must_use]
     pub fn mul_small(&self, factor: u32) -> Self {
-        let (a, factor) = (&self.limbs, Word::from(factor));
-        let product = with_kernel!(|kernel, a| Self::scale(kernel, a, factor));
-        Self::new(Self::RANGE.checked(product))
-    }
-
-    #[inline(always)]
-    fn scale(kernel: impl Kernel, a: &Limbs<N>, factor: Word) -> Limbs<N> {
+        // One or two rows are too short to repay a CPU check.
+        let (kernel, a, factor) = (Portable, &self.limbs, Word::from(factor));
         let (range, mut product) = (Self::RANGE, [[0; N]; 2]);
         if W > 32 && Self::REDUCER.folds_words() {
             let top = kernel.mul_row(&mut product[0], a, factor);
-            return fold::top_word(kernel, range, &product[0], top, Word::from(u32::MAX));
+            let folded = fold::top_word(kernel, range, &product[0], top, Word::from(u32::MAX));
+            return Self::new(range.checked(folded));
         }
         // Barrett's method for a 32-bit quotient, which leaves Montgomery form as it is. The top
         // 64 bits of the product and a 64-bit reciprocal each lose less than 2^−31.
@@ -100,7 +126,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
         };
         product[1][0] = kernel.mul_row(&mut product[0], &range.tighten(a), factor);
         let head = window(product.as_flattened(), range.bits as isize - 32);
-        let [quotient] = shr(Portable.mul::<U64>(&head, &mu).as_flattened(), 95);
+        let [quotient] = shr(kernel.mul::<U64>(&head, &mu).as_flattened(), 95);
 
         let mut multiple = [[0; N]; 2];
         multiple[1][0] = kernel.mul_row(&mut multiple[0], &range.modulus, quotient);
@@ -108,7 +134,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
             &mut product.as_flattened_mut()[..=N],
             multiple.as_flattened(),
         );
-        finish(&product[0], product[1][0], &range.modulus, 1)
+        Self::new(finish(&product[0], product[1][0], &range.modulus, 1))
     }
 
     /// `a[0]·b[0] + a[1]·b[1] + …`, with a single reduction.
@@ -175,6 +201,6 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Ring<N> for FieldRing<P, S> {
     }
 
     fn square_n(&self, a: &Limbs<N>, count: usize) -> Limbs<N> {
-        with_kernel!(|kernel| Element::<P, S, N>::REDUCER.square_n(kernel, a, count))
+        Element::<P, S, N>::square_limbs(a, count)
     }
 }

@@ -87,10 +87,8 @@ impl fmt::Display for BackendError {
 
 impl core::error::Error for BackendError {}
 
-/// Evaluates `$body` with `$kernel` bound to the active scalar kernel.
-///
-/// The tuned copy is inlined, and the portable one is a call. Name the `$operand`s where the tuned
-/// copy should keep them and its result in registers: the call then gets copies of its own.
+/// Evaluates `$body` with `$kernel` bound to the active scalar kernel. The tuned copy is inlined,
+/// and the portable one is a call.
 macro_rules! with_kernel {
     (|$kernel:ident| $body:expr) => {
         match $crate::kernel::backend::tuned() {
@@ -98,21 +96,10 @@ macro_rules! with_kernel {
             None => $crate::kernel::backend::run_portable(move |$kernel| $body),
         }
     };
-    (|$kernel:ident, $($operand:ident),+| $body:expr) => {
-        match $crate::kernel::backend::tuned() {
-            Some($kernel) => $body,
-            None => {
-                use $crate::kernel::{backend::run_portable, limbs::by_words};
-                core::hint::cold_path();
-                $(let $operand = &by_words($operand);)+
-                by_words(&run_portable(move |$kernel| $body))
-            }
-        }
-    };
 }
 pub(crate) use with_kernel;
 
-/// The slow side of [`with_kernel`]. The first call lands here, and detects the CPU for the rest.
+/// Runs `work` when [`tuned`] says no. The first call lands here, and detects the CPU for the rest.
 #[inline(never)]
 pub fn run_portable<T>(work: impl FnOnce(super::portable::Portable) -> T) -> T {
     cpu::active();
