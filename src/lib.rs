@@ -1,4 +1,35 @@
-//! Constant-time prime-field arithmetic.
+//! Constant-time prime-field arithmetic, for ECC and MAC code. It is `no_std` and never allocates.
+//!
+//! ```
+//! use primefold::fields::p384::FieldElement;
+//!
+//! let x = FieldElement::from(7);
+//! assert_eq!(x * x.invert().unwrap(), FieldElement::ONE);
+//!
+//! primefold::prime_field! { pub Fe: "2^414 - 17" }
+//! assert_eq!(Fe::from(2).pow([414]), Fe::from(17));
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | compute in a standard field | a type in [`fields`], whose methods are on [`Element`] |
+//! | compute modulo your own prime | [`prime_field!`] |
+//! | compute modulo a number chosen at run time | [`Modulus`] |
+//! | work on eight elements at once, or on slices | [`Lanes`] and [`lanes`] |
+//! | authenticate a message | [`poly1305`] |
+//! | write code for any field | [`ff::PrimeField`], [`PrimeElement`] or [`Prime`] |
+//!
+//! No branch, address or division depends on an operand, except in methods that end in `_vartime`
+//! and in text parsing and printing. Moduli and lengths are public. There has been no outside audit.
+//!
+//! # Features
+//!
+//! | Feature | Effect |
+//! |---|---|
+//! | `elliptic-curve` | Any field is a `FieldElement` or `Scalar` for RustCrypto's curve crates. |
+//! | `universal-hash` | [`poly1305`] also has the interface of the `poly1305` crate. |
+//! | `serde` | Elements serialize as canonical bytes, or as hex in text formats. |
+//! | `force-portable` | The x86-64 kernels are left out. |
 #![no_std]
 
 mod constant;
@@ -26,6 +57,10 @@ pub use kernel::backend::{Backend, BackendError};
 pub use lanes::Lanes;
 pub use modulus::{Modulus, MontgomeryStep};
 pub use strategy::ModulusError;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
 
 /// For the macros, and for this project's own runner, tests and benchmarks. It can change in any
 /// release.

@@ -118,7 +118,7 @@ pub trait RootTable<const N: usize> {
     const ROOTS: &'static [Limbs<N>];
 }
 
-/// Gives [`RootTable`] its length, which only the declaring macro can put in a type.
+/// Gives `RootTable` its length, which only the declaring macro can put in a type.
 pub struct Roots<P, S, const TWO_ADICITY: usize>(PhantomData<(P, S)>);
 
 impl<P: Prime<N>, S: Strategy, const N: usize, const TWO_ADICITY: usize> RootTable<N>

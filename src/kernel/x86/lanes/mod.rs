@@ -24,7 +24,7 @@ pub use super::cpu::Ifma as Cpu;
 use super::simd::{LaneMask, U64x8, Vector};
 use crate::kernel::limbs::Limbs;
 
-/// The [`Number`] of `L` limbs.
+/// The `Number` of `L` limbs.
 pub type Vectors<const L: usize> = [U64x8; L];
 
 /// The longest factor of [`mul_small`].
