@@ -27,9 +27,6 @@ impl<P: Prime<N>, const N: usize> lanes::Prime for VectorPrime<P, N> {
 pub trait Packing: Sized {
     type VectorPrime: lanes::Prime;
 
-    /// Whether [`Self::enter_lanes`] costs much less than a product.
-    const ENTERS_CHEAPLY: bool;
-
     /// Packs the stored words as they are.
     fn pack_stored(cpu: Cpu, elements: &[Self; 8]) -> Packed<Self::VectorPrime>;
 
@@ -76,8 +73,6 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
 impl<P: Prime<N>, S: Strategy, const N: usize> Packing for Element<P, S, N> {
     type VectorPrime = VectorPrime<P, N>;
 
-    const ENTERS_CHEAPLY: bool = Self::ENTRY_SHIFT >= 0 && Self::ENTRY_SHIFT < SMALL_BITS as isize;
-
     #[inline]
     fn pack_stored(cpu: Cpu, elements: &[Self; 8]) -> Packed<Self::VectorPrime> {
         if const { Self::PACKS_LOOSE } {
@@ -94,7 +89,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Packing for Element<P, S, N> {
 
     #[inline]
     fn enter_lanes(packed: &mut Packed<Self::VectorPrime>) {
-        if const { !Self::ENTERS_CHEAPLY } {
+        if const { Self::ENTRY_SHIFT < 0 || Self::ENTRY_SHIFT >= SMALL_BITS as isize } {
             packed.mul_assign(&lanes::pack(packed.cpu(), &[&Self::ENTRY_FACTOR; 8]));
         } else if const { Self::ENTRY_SHIFT != 0 } {
             *packed = lanes::mul_small(packed, 1u64.unbounded_shl(Self::ENTRY_SHIFT as u32));

@@ -58,8 +58,8 @@ pub fn mul_elementwise<F: PrimeElement>(
     mut factors: &[F],
 ) -> Result<(), LengthMismatch> {
     LengthMismatch::check(values, factors)?;
-    // A second vector product to remove λ would cost more than the vectors save.
-    if F::ENTERS_CHEAPLY
+    // In a smaller field, converting costs more than the vector product saves.
+    if F::NUM_BITS > 192
         && let Some(cpu) = Cpu::get()
     {
         let (rows, factor_rows);

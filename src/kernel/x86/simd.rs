@@ -215,30 +215,6 @@ impl U64x8 {
             with_cpu!(self, _mm512_permutex2var_epi64(self.0, high.0, other.0)),
         ]
     }
-
-    /// Up to eight of `words`, then zeros.
-    #[inline(always)]
-    pub fn load_prefix(cpu: Ifma, words: &[u64]) -> Self {
-        let address = words.as_ptr().cast();
-        // SAFETY: the token proves AVX-512 F, and the mask keeps the access within `words`.
-        Self(
-            unsafe { _mm512_maskz_loadu_epi64(prefix_mask(words), address) },
-            cpu,
-        )
-    }
-
-    /// Fills up to eight of `words`.
-    #[inline(always)]
-    pub fn store_prefix(self, words: &mut [u64]) {
-        let mask = prefix_mask(words);
-        // SAFETY: `self` holds the token for AVX-512 F, and the mask keeps the access within `words`.
-        unsafe { _mm512_mask_storeu_epi64(words.as_mut_ptr().cast(), mask, self.0) }
-    }
-}
-
-#[inline(always)]
-fn prefix_mask(words: &[u64]) -> __mmask8 {
-    ((1u32 << words.len().min(8)) - 1) as u8
 }
 
 /// A condition for each lane of a [`U64x8`].

@@ -50,8 +50,11 @@ pub fn to_limbs<T: Number, const N: usize>(cpu: Ifma, numbers: &[&[u64; N]; 8]) 
     let zero = U64x8::splat(cpu, 0);
     let mut words = [zero; 16];
     for (chunk, start) in words.as_chunks_mut().0.iter_mut().zip((0..N).step_by(8)) {
+        let len = (N - start).min(8);
         for lane in 0..8 {
-            chunk[lane] = U64x8::load_prefix(cpu, &numbers[lane][start..]);
+            let mut row = [0; 8];
+            row[..len].copy_from_slice(&numbers[lane][start..][..len]);
+            chunk[lane] = U64x8::new(cpu, row);
         }
         *chunk = transpose(*chunk);
     }
@@ -71,8 +74,9 @@ pub fn to_words<T: Number, const N: usize>(limbs: &T, numbers: &mut [&mut [u64; 
     });
     for (chunk, start) in words.as_chunks().0.iter().zip((0..N).step_by(8)) {
         let rows = transpose(*chunk);
+        let len = (N - start).min(8);
         for lane in 0..8 {
-            rows[lane].store_prefix(&mut numbers[lane][start..]);
+            numbers[lane][start..][..len].copy_from_slice(&rows[lane].to_array()[..len]);
         }
     }
 }
