@@ -60,7 +60,7 @@ pub const fn align<const N: usize>(mut range: Range<N>, c: &Limbs<N>) -> (Range<
     }
 }
 
-/// The fold for a modulus that ends just above a word, such as `2^130 − 5` or `2^521 − 1`.
+/// The fold for a modulus that ends just above a word, such as `2^130 − 5`.
 #[inline(always)]
 pub fn above_word<const N: usize>(
     kernel: impl Kernel,

@@ -4,7 +4,7 @@ use super::fold::Alignment;
 use super::range::Range;
 use super::reduction::{Reduction, const_try, inline_products};
 use super::{ModulusError, fold};
-use crate::kernel::limbs::{Limbs, Wide};
+use crate::kernel::limbs::{Limbs, Wide, low_bits, shr};
 use crate::kernel::product::Kernel;
 use crate::kernel::setup::{bit_len, complement};
 
@@ -39,7 +39,12 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
     #[inline(always)]
     fn reduce(&self, kernel: impl Kernel, x: &Wide<N>) -> Limbs<N> {
         match self.alignment {
-            Alignment::AboveWord => fold::above_word(kernel, &self.range, x, 1),
+            Alignment::AboveWord => {
+                // x < 2^(2·bits + 3), so the high part is one that `add` takes.
+                let bits = self.range.bits;
+                self.range
+                    .add(&shr(x.as_flattened(), bits), &low_bits(&x[0], bits))
+            }
             Alignment::AtWord => fold::at_word(kernel, &self.range, x),
             // The high part is below m and the low part at most m, so one fold is enough.
             Alignment::Any => fold::repeatedly(&self.range, x, 1, |high| [*high, [0; N]]),

@@ -87,6 +87,7 @@ impl<const N: usize> Range<N> {
         x
     }
 
+    /// For [`Bound::Spare`], `a` may be as large as `2^(bits + 3)`.
     #[inline(always)]
     pub fn add(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
         let mut sum = *a;
@@ -97,7 +98,7 @@ impl<const N: usize> Range<N> {
             }
             Bound::Spare { c } => {
                 // The top words are folded on their own, so that the fold waits for no carry. The
-                // result is below 2^bits + b^(N−1) + 3c, and b^(N−1) ≤ 2^(bits − 2).
+                // result is below 2^bits + b^(N−1) + 9c, and b^(N−1) ≤ 2^(bits − 2).
                 let top = a[N - 1].wrapping_add(b[N - 1]);
                 sum[N - 1] = top & ((1 << self.top_bits()) - 1);
                 add_exact(&mut sum, &b[..N - 1]);
