@@ -42,6 +42,8 @@ mod kernel;
 pub mod lanes;
 mod modulus;
 pub mod poly1305;
+#[cfg(test)]
+mod rare_carries;
 mod ring;
 pub mod strategy;
 

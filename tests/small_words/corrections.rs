@@ -41,7 +41,7 @@ const LAST_MULTIPLES: Inputs = |subject| {
 };
 
 /// Checks the shipped reduction on each modulus that it fits, and returns the most corrections
-/// that an input took. It runs `planned` of them, and each makes one mask, last of all.
+/// that an input took. It runs `planned` of them, and each makes one selection, last of all.
 fn most<S: Strategy, const N: usize>(
     label: &str,
     moduli: impl Iterator<Item = u128>,

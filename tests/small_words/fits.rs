@@ -1,12 +1,9 @@
 //! Which moduli each strategy takes, against the conditions in its documentation.
 
 use crate::kernel::setup::{plus, power_of_two};
-use crate::strategy::range::{Bound, Range};
+use crate::strategy::range::Range;
 use crate::strategy::reduction::Method;
-use crate::strategy::{
-    Mersenne, ModulusError, Montgomery, NAMES, PseudoMersenne, Solinas, Strategy, fastest,
-    for_each_strategy,
-};
+use crate::strategy::{ModulusError, NAMES, PseudoMersenne, Strategy, fastest, for_each_strategy};
 use crate::subject::{Subject, length, limbs, shaped};
 
 fn refusal(strategy: &str, m: u128) -> Option<ModulusError> {
@@ -70,75 +67,29 @@ fn the_stated_limits_are_exact() {
     assert_eq!(error.to_string(), "modulus has more than 4096 bits");
 }
 
-/// A modulus that misses its loose bound still gives right answers, but slowly.
+/// A modulus that misses its tuned shape still gives right answers, but slowly.
 #[test]
-fn each_tuned_shape_gets_its_bound_and_is_chosen() {
+fn each_tuned_shape_is_chosen_and_gets_its_range() {
+    // The length of 2^bits − c, the strategy, and the limit of its stored values.
     let cases = [
-        (
-            Subject::new::<Mersenne, 3>((1 << 17) - 1),
-            "canonical",
-            "Montgomery",
-        ),
-        (
-            Subject::new::<Mersenne, 3>((1 << 19) - 1),
-            "spare",
-            "Mersenne",
-        ),
-        (
-            Subject::new::<Mersenne, 3>((1 << 20) - 1),
-            "wrapping",
-            "Mersenne",
-        ),
-        (
-            Subject::new::<PseudoMersenne, 3>((1 << 18) - 3),
-            "spare",
-            "PseudoMersenne",
-        ),
-        (
-            Subject::new::<PseudoMersenne, 3>((1 << 23) - 63),
-            "wrapping",
-            "PseudoMersenne",
-        ),
-        (
-            Subject::new::<PseudoMersenne, 3>((1 << 23) - 65),
-            "canonical",
-            "Montgomery",
-        ),
-        (
-            Subject::new::<Solinas, 3>((1 << 24) - 0x1001),
-            "wrapping",
-            "Solinas",
-        ),
-        (
-            Subject::new::<Solinas, 3>((1 << 24) - 0x2001),
-            "canonical",
-            "Montgomery",
-        ),
-        (
-            Subject::new::<Solinas, 3>((1 << 24) - 0x77),
-            "wrapping",
-            "PseudoMersenne",
-        ),
-        (
-            Subject::new::<Montgomery, 3>((1 << 22) - 999),
-            "doubled",
-            "Montgomery",
-        ),
-        (
-            Subject::new::<Montgomery, 3>((1 << 23) - 999),
-            "canonical",
-            "Montgomery",
-        ),
+        (17, 1, "Solinas", 0xff_ff80),
+        (18, 1, "Mersenne", 0x08_0000),
+        (19, 1, "Mersenne", 0xff_ffe0),
+        (18, 3, "PseudoMersenne", 0x08_0000),
+        (18, 5, "Montgomery", 0x07_fff6),
+        (23, 63, "PseudoMersenne", 0xff_ff82),
+        (23, 65, "Solinas", 0xff_ff7e),
+        (23, 129, "Montgomery", 0x7f_ff7f),
+        (24, 0x1001, "Solinas", 0xff_efff),
+        (24, 0x2001, "Montgomery", 0xff_dfff),
+        (22, 999, "Montgomery", 0x7f_f832),
     ];
-    for (subject, bound, choice) in cases {
-        let subject = subject.unwrap();
-        let actual = match subject.bound {
-            Bound::Canonical => "canonical",
-            Bound::Doubled => "doubled",
-            Bound::Wrapping { .. } => "wrapping",
-            Bound::Spare { .. } => "spare",
-        };
-        assert_eq!(actual, bound, "{subject}");
-        assert_eq!(NAMES[fastest::<3>(&limbs(subject.m))], choice, "{subject}");
+    for (bits, c, name, limit) in cases {
+        let m = (1 << bits) - c;
+        assert_eq!(NAMES[fastest::<3>(&limbs(m))], name, "2^{bits} − {c}");
+        let chosen = Subject::all::<3>(m)
+            .into_iter()
+            .find(|subject| subject.name == name);
+        assert_eq!(chosen.unwrap().limit, limit, "2^{bits} − {c}");
     }
 }

@@ -2,11 +2,12 @@
 #![allow(unused, reason = "the rest of the library is not mounted")]
 
 use std::cell::Cell;
+use std::convert::identity as opaque;
 
+#[path = "../../src/kernel/generic.rs"]
+mod generic;
 #[path = "../../src/kernel/limbs.rs"]
 pub mod limbs;
-#[path = "../../src/kernel/generic.rs"]
-mod native;
 #[path = "../../src/kernel/portable.rs"]
 pub mod portable;
 #[path = "../../src/kernel/product.rs"]
@@ -18,11 +19,17 @@ pub type Word = u8;
 pub type WideWord = u16;
 
 thread_local! {
-    /// One bit for each mask that this thread has made, newest lowest: 1 if it was clear.
+    /// One bit for each selection on this thread, newest lowest: 1 if its mask was clear.
     pub static CLEAR_MASKS: Cell<u32> = const { Cell::new(0) };
 }
 
-fn opaque(mask: isize) -> isize {
-    CLEAR_MASKS.set(CLEAR_MASKS.get() << 1 | u32::from(mask == 0));
-    mask
+mod native {
+    use super::CLEAR_MASKS;
+    pub use super::generic::*;
+    use super::limbs::{Limbs, Mask};
+
+    pub fn select<const N: usize>(mask: Mask, if_set: &Limbs<N>, if_clear: &Limbs<N>) -> Limbs<N> {
+        CLEAR_MASKS.set(CLEAR_MASKS.get() << 1 | u32::from(mask.word() == 0));
+        super::generic::select(mask, if_set, if_clear)
+    }
 }

@@ -60,6 +60,18 @@ fn sums_and_products() {
 }
 
 #[test]
+fn rows_longer_than_a_piece() {
+    for len in 1..10 {
+        for a in ends(1 << (8 * len), 2) {
+            let (mut sum, a_words) = (limbs::<10>(!a), limbs::<10>(a));
+            let expected = value(&sum[..len]) + a * 0xfe;
+            sum[len] = Portable.mul_add_row(&mut sum[..len], &a_words[..len], 0xfe);
+            assert_eq!(value(&sum[..=len]), expected);
+        }
+    }
+}
+
+#[test]
 fn shifts_and_bits() {
     for a in numbers() {
         let x = limbs::<3>(a);

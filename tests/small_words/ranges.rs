@@ -70,12 +70,12 @@ fn exhaustive_pairs() {
 }
 
 #[test]
-fn exhaustive_first_operands_that_wrap() {
+fn exhaustive_first_operands_of_two_words() {
     let subjects = [
         Subject::new::<Mersenne, 2>(0x0fff),
         Subject::new::<PseudoMersenne, 2>(0x8000 - 63),
         Subject::new::<PseudoMersenne, 2>(0x10000 - 127),
-        Subject::new::<Solinas, 2>(0x10000 - 0x81),
+        Subject::new::<Solinas, 2>(0x1000 - 0xf),
         Subject::new::<Solinas, 2>(0x10000 - 0x101),
     ];
     for subject in subjects.map(Result::unwrap) {

@@ -52,6 +52,7 @@ fn exhaustive_in_one_word() {
 #[test]
 fn exhaustive_in_two_words() {
     let subjects = [257, 511].into_iter().flat_map(Subject::all::<2>);
+    let subjects = subjects.filter(|subject| subject.wide_limit < 1 << 24);
     let spare_bits = [
         Subject::new::<Mersenne, 2>(1023).unwrap(),
         Subject::new::<PseudoMersenne, 2>(1021).unwrap(),
@@ -72,7 +73,8 @@ fn exhaustive_quotients_in_two_full_words() {
         Subject::new::<PseudoMersenne, 2>(0x10000 - 127),
         Subject::new::<PseudoMersenne, 2>(0x10000 - 255),
         Subject::new::<Solinas, 2>(0x10000 - 0x101),
-        Subject::new::<Solinas, 2>(0x10000 - 0x77),
+        Subject::new::<Solinas, 2>(0x10000 - 0xff),
+        Subject::new::<Solinas, 2>(0x4000 - 0x37),
         Subject::new::<Solinas, 2>(0x10000 - 0x3ddf),
         Subject::new::<Montgomery, 2>(0xfeff),
         Subject::new::<Montgomery, 2>(0xfd35),

@@ -98,7 +98,6 @@ pub struct Subject {
     pub name: &'static str,
     pub m: u128,
     pub words: usize,
-    pub bound: Bound,
     pub radix_bits: usize,
     /// Stored values are below this.
     pub limit: u128,
@@ -112,16 +111,13 @@ impl Subject {
         let reducer = S::reducer::<N>(&limbs(m))?;
         let (range, bits) = (*reducer.range(), length(m));
         let (limit, wide_limit) = match range.bound {
-            Bound::Canonical => (m, m << bits),
-            Bound::Doubled => (2 * m, m << (bits + 2)),
+            Bound::Below { shift } => (m << shift, m << (bits as usize + 2 * shift)),
             Bound::Spare { .. } => (2 << bits, m << (bits + 3)),
-            Bound::Wrapping { .. } => (1 << (8 * N), 1 << (16 * N)),
         };
         Ok(Self {
             name: S::NAME,
             m,
             words: N,
-            bound: range.bound,
             radix_bits: range.radix_bits,
             limit,
             wide_limit,
