@@ -154,12 +154,12 @@ def a_fold_above_a_word_fits(p: Proof) -> list[Term]:
 
 @over_integers
 def a_spare_sum_stays_in_range(p: Proof) -> list[Term]:
-    """`rest` is b^(N−1)."""
+    """`rest` is b^(N−1). The first operand may be as large as Mersenne's high part."""
     top, rest, c = p.naturals(3)
     p.assume(top >= p.twin(4, 1), 4 * c <= rest)
-    high, kept = p.divide(p.below(2 * top) + p.below(2 * top), top)
+    high, kept = p.divide(p.below(8 * top) + p.below(2 * top), top)
     total = kept * rest + p.below(rest) + p.below(rest) + high * c
-    return [high <= 3, total < 2 * top * rest]
+    return [high <= 9, total < 2 * top * rest]
 
 
 @over_integers

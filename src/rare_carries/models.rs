@@ -39,7 +39,10 @@ impl Model {
     pub fn reduce(&self, strategy: &str, x: &BigUint, tally: &mut Tally) -> BigUint {
         let (c_bits, is_large) = (length(&self.c), self.shift == 0);
         match strategy {
-            "Mersenne" | "PseudoMersenne" if self.has_spare_bits() => {
+            "Mersenne" if self.has_spare_bits() => {
+                self.spare_sum(&(x >> self.bits), &low(x, self.bits), tally)
+            }
+            "PseudoMersenne" if self.has_spare_bits() => {
                 let sum = tally.add(
                     "fold",
                     &low(x, self.bits),
@@ -68,6 +71,16 @@ impl Model {
     fn has_spare_bits(&self) -> bool {
         let top_bits = W - self.shift;
         self.n >= 2 && top_bits >= 2 && 2 * top_bits.max(length(&self.c)) + 4 <= W
+    }
+
+    /// `a + b` with spare bits, where the top words are added and folded first.
+    pub fn spare_sum(&self, a: &BigUint, b: &BigUint, tally: &mut Tally) -> BigUint {
+        let (len, b_low) = (self.n - 1, low(b, (self.n - 1) * W));
+        let tops = a + b - &b_low;
+        let sum = tally.add("sum", &low(&tops, self.bits), &b_low, len);
+        let folded = tops >> self.bits;
+        (0..4).for_each(|i| _ = tally.note_at("multiple folded", i, folded == i.into()));
+        tally.add("fold", &sum, &(&self.c * folded), len)
     }
 
     fn fold_top(&self, x: &BigUint, tally: &mut Tally) -> BigUint {

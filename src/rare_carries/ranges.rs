@@ -27,20 +27,15 @@ fn below(n: usize, limit: &BigUint, [a, b]: [&BigUint; 2], tally: &mut Tally) ->
 fn spare(model: &Model, [a, b]: [&BigUint; 2], tally: &mut Tally) -> [BigUint; 2] {
     let (bits, len) = (model.bits, model.n - 1);
     let (a_low, b_low) = (low(a, len * W), low(b, len * W));
-    let tops = a + b - &b_low;
-    let sum = tally.add("sum", &low(&tops, bits), &b_low, len);
-    let sum = tally.add("fold", &sum, &(&model.c * (&tops >> bits)), len);
-
     let raised = a - &a_low + power(bits + 1) - (b - &b_low);
     let j = 3 - usize::try_from(&raised >> bits).unwrap();
     for i in 0..4 {
-        tally.note_at("multiple folded", i, &tops >> bits == i.into());
         tally.note_at("multiple added", i, j == i);
     }
     let start = low(&raised, bits) + power(bits) + a_low;
     let difference = tally.sub("difference", [&start, &b_low], len, bits + 1);
     [
-        sum,
+        model.spare_sum(a, b, tally),
         tally.sub("j·c", [&difference, &(&model.c * j)], len, bits + 1),
     ]
 }
