@@ -65,22 +65,6 @@ impl<F: PrimeElement> Form<F> {
         }
     }
 
-    /// The scalar and mixed cases of an operation in place.
-    #[inline(never)]
-    pub fn assign_unpacked(&mut self, other: &Self, scalar: impl Fn(&mut F, &F)) {
-        if let (Self::Scalar(a), Self::Scalar(b)) = (&mut *self, other) {
-            for (a, b) in a.iter_mut().zip(b) {
-                scalar(a, b);
-            }
-        } else {
-            *self = self.zip_mixed(other, &|_, &a, b| {
-                let mut result = a;
-                scalar(&mut result, b);
-                result
-            });
-        }
-    }
-
     #[inline(never)]
     fn from_lanes(lane: impl Fn(usize) -> F) -> Self {
         let mut elements = [F::ZERO; 8];
@@ -91,6 +75,7 @@ impl<F: PrimeElement> Form<F> {
     }
 
     #[cold]
+    #[inline(never)]
     fn zip_mixed(&self, other: &Self, scalar: &dyn Fn(usize, &F, &F) -> F) -> Self {
         let (a, b) = (self.elements(), other.elements());
         Self::new(&array::from_fn(|i| scalar(i, &a[i], &b[i])))

@@ -12,13 +12,16 @@ use crate::PrimeElement;
 macro_rules! operator {
     ($Op:ident $op:ident, $Assign:ident $assign:ident) => {
         #[inline(always)]
-        fn $op<F: PrimeElement>(_lane: usize, a: &F, b: &F) -> F {
-            (*a).$op(b)
+        fn $op<F: PrimeElement>(a: &Lanes<F>, b: &Lanes<F>) -> Lanes<F> {
+            Lanes(a.0.zip(&b.0, Packed::<F>::$op, #[inline(always)] |_, &a, b| a.$op(b)))
         }
 
-        #[inline(always)]
-        fn $assign<F: PrimeElement>(a: &mut F, b: &F) {
-            a.$assign(b);
+        /// Out of line, so that the vector path does not pay to save this one's registers.
+        #[inline(never)]
+        fn $assign<F: PrimeElement>(a: &mut [F; 8], b: &[F; 8]) {
+            for (a, b) in a.iter_mut().zip(b) {
+                a.$assign(b);
+            }
         }
 
         operator!(@ $Op $op, $Assign $assign, Lanes<F>);
@@ -33,7 +36,8 @@ macro_rules! operator {
             fn $assign(&mut self, other: $Right) {
                 match (&mut self.0, &other.0) {
                     (Form::Packed(a), Form::Packed(b)) => a.$assign(b),
-                    _ => self.0.assign_unpacked(&other.0, $assign),
+                    (Form::Scalar(a), Form::Scalar(b)) => $assign(a, b),
+                    _ => assign_mixed(self, &other, $op),
                 }
             }
         }
@@ -44,10 +48,16 @@ macro_rules! operator {
 
             #[inline(never)]
             fn $op(self, other: $Right) -> Lanes<F> {
-                Lanes(self.0.zip(&other.0, Packed::<F>::$op, $op))
+                $op(&self, &other)
             }
         }
     };
+}
+
+#[cold]
+#[inline(never)]
+fn assign_mixed<T>(a: &mut T, b: &T, operation: fn(&T, &T) -> T) {
+    *a = operation(a, b);
 }
 
 operator!(Add add, AddAssign add_assign);
