@@ -225,7 +225,7 @@ fn absorb_rows<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: 
     };
 
     // Larger groups save carries, but each doubling delays the start by one more squaring.
-    let group_size = 1 << (rows.len() * 2 / 3).clamp(2, 2 * N).ilog2();
+    let group_size = 1 << (rows.len() * 11 / 16).clamp(2, 2 * N).ilog2();
 
     let mut table: Table<N, F> = [[[0; N]; 2]; F];
     let exponents = V::new(cpu, core::array::from_fn(|lane| lane as u64));
