@@ -1,0 +1,44 @@
+"""The libraries build with no allocator, and what a product and an inversion cost in flash."""
+
+from .shell import CHECKS, attempt, exclusive, require, run
+from .targets import DEBIAN, THUMBV7EM, Target, cargo, release, sysroot
+
+
+def check(target: Target) -> str:
+    with exclusive(f"bare-metal-{target.name}") as folder:
+        planted = folder / "planted.rs"
+        planted.write_text("#![no_std]\nextern crate alloc;\n")
+        refusal = attempt(
+            *(DEBIAN["RUSTC"], planted, "--crate-type=lib", f"--out-dir={folder}"),
+            *(f"--target={target.triple}", f"--sysroot={sysroot(target)}"),
+        ).stderr
+        require("find crate for `alloc`" in refusal, "a planted `alloc` was not caught")
+        cargo(
+            target,
+            folder,
+            *("build", "--lib", "--all-features"),
+            *("--package=primefold", "--package=primefold-curves"),
+            "--config=profile.dev.opt-level=0",
+        )
+    return "both libraries build on `core` alone, with every feature; planted `alloc` caught"
+
+
+def flash_bytes(library: str) -> int:
+    with exclusive("flash") as folder:
+        cargo(
+            THUMBV7EM,
+            folder,
+            "build",
+            *release("s"),
+            "--config=profile.release.lto=true",
+            f"--manifest-path={CHECKS}/flash/Cargo.toml",
+            f"--features={library}",
+        )
+        sizes = run("llvm-size", folder / THUMBV7EM.triple / "release" / "flash")
+    text, data = sizes.splitlines()[1].split()[:2]
+    return int(text) + int(data)
+
+
+def flash() -> str:
+    ours, theirs = (flash_bytes(library) for library in ("primefold", "p256"))
+    return f"primefold {ours:,} bytes, p256 {theirs:,} bytes"

@@ -1,0 +1,103 @@
+"""The targets, and cargo for each.
+
+rustup's Rust builds for x86-64. Debian's builds for the rest, against a standard library that is
+compiled here once. A bare-metal target gets `core` alone, so nothing there can allocate.
+"""
+
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+
+from .shell import exclusive, run
+
+DEBIAN = {"RUSTC": "/usr/bin/rustc", "RUSTDOC": "/usr/bin/rustdoc"}
+DEBIAN_CARGO = "/usr/bin/cargo"
+
+
+@dataclass(frozen=True)
+class Target:
+    name: str
+    triple: str
+    qemu: str = ""
+    # The prefix of Debian's cross compiler and C library.
+    gnu: str = ""
+
+    @property
+    def emulator(self) -> list[str]:
+        return [self.qemu, "-L", f"/usr/{self.gnu}"] if self.gnu else [self.qemu]
+
+
+X86_64 = Target("x86-64", "x86_64-unknown-linux-gnu", "qemu-x86_64")
+I686 = Target("i686", "i686-unknown-linux-gnu", "qemu-i386", "i686-linux-gnu")
+AARCH64 = Target(
+    "aarch64", "aarch64-unknown-linux-gnu", "qemu-aarch64", "aarch64-linux-gnu"
+)
+THUMBV6M = Target("thumbv6m", "thumbv6m-none-eabi", "qemu-arm")
+THUMBV7EM = Target("thumbv7em", "thumbv7em-none-eabi", "qemu-arm")
+RISCV32 = Target("riscv32", "riscv32imac-unknown-none-elf", "qemu-riscv32")
+WASM32 = Target("wasm32", "wasm32-unknown-unknown")
+
+# Optimisation settings: opt-level, and whether LTO is on. "3" is cargo's release profile.
+SETTINGS = {"3": ("3", False), "lto": ("3", True), "s": ("s", False)}
+
+
+def sysroot(target: Target) -> Path:
+    """Builds the standard library for `target`, once for each version of the compiler."""
+    version = run(DEBIAN["RUSTC"], "--version").split()[1]
+    with exclusive(f"sysroot-{version}-{target.name}") as root:
+        libraries = root / "lib" / "rustlib" / target.triple / "lib"
+        if libraries.exists():
+            return root
+        (root / "empty.rs").write_text("#![no_std]\n")
+        (root / "Cargo.toml").write_text(
+            'package = { name = "empty", edition = "2024" }\n'
+            'lib.path = "empty.rs"\n'
+            "[workspace]\n"
+        )
+        run(
+            *(DEBIAN_CARGO, "build", "--release", "--target", target.triple),
+            f"-Zbuild-std={'std,test' if target.gnu else 'core'}",
+            f"--manifest-path={root}/Cargo.toml",
+            f"--target-dir={root}/target",
+            env={**DEBIAN, "RUSTC_BOOTSTRAP": "1", "RUSTFLAGS": "-Cembed-bitcode=yes"},
+        )
+        libraries.parent.mkdir(parents=True, exist_ok=True)
+        (root / "target" / target.triple / "release" / "deps").rename(libraries)
+        shutil.rmtree(root / "target")
+        return root
+
+
+def cargo(target: Target, folder: Path, verb: str, *arguments: str) -> str:
+    """Runs cargo for `target`, with no flags of the caller's that could change the code."""
+    command = [verb, "--locked", f"--target={target.triple}", f"--target-dir={folder}"]
+    if target == X86_64:
+        return run("cargo", *command, *arguments, env={"RUSTFLAGS": ""})
+
+    if target.gnu:
+        linker = f"{target.gnu}-gcc"
+    else:
+        linker = f"{run('rustc', '--print=target-libdir').strip()}/../bin/rust-lld"
+    runner = target.emulator
+    if target == I686:
+        # An x86-64 CPU runs it directly.
+        libraries = f"/usr/{target.gnu}/lib"
+        runner = [f"{libraries}/ld-linux.so.2", "--library-path", libraries]
+    prefix = f"CARGO_TARGET_{target.triple.upper().replace('-', '_')}"
+    env = {
+        **DEBIAN,
+        "CARGO_INCREMENTAL": "0",
+        "RUSTFLAGS": f"--sysroot={sysroot(target)}",
+        f"{prefix}_LINKER": linker,
+        f"{prefix}_RUNNER": " ".join(runner),
+    }
+    return run(DEBIAN_CARGO, *command, *arguments, env=env)
+
+
+def release(setting: str) -> list[str]:
+    """Cargo's arguments for one of `SETTINGS`."""
+    level, lto = SETTINGS[setting]
+    return [
+        "--release",
+        f"--config=profile.release.opt-level={level if level.isdigit() else repr(level)}",
+        f"--config=profile.release.lto={str(lto).lower()}",
+    ]

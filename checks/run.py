@@ -1,0 +1,108 @@
+#!/usr/bin/env python3
+"""Checks the promises of docs/security.md. checks/install fetches the tools."""
+
+import argparse
+import os
+import sys
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from functools import partial
+
+from promises import bare_metal, coverage, division, tests, traces, valgrind
+from promises.program import Scope
+from promises.shell import Failure
+from promises.targets import (
+    AARCH64,
+    I686,
+    RISCV32,
+    SETTINGS,
+    THUMBV6M,
+    THUMBV7EM,
+    WASM32,
+)
+
+Job = Callable[[], str]
+
+
+# The settings in which each emulated target is traced, unless the scope is full.
+TRACED = {
+    THUMBV6M: ["s", "3"],
+    RISCV32: ["s", "3"],
+    I686: ["3"],
+    AARCH64: ["3"],
+    THUMBV7EM: [],
+}
+
+
+def jobs(scope: Scope) -> dict[str, Job]:
+    """Every job, the longest first. Those that reuse a build come well after it."""
+    found: dict[str, Job] = {}
+    for target in (AARCH64, I686):
+        found[f"tests:{target.name}"] = partial(tests.check, target)
+    for setting in SETTINGS:
+        found[f"valgrind:{setting}"] = partial(valgrind.check, setting, scope)
+    for target, settings in TRACED.items():
+        for setting in SETTINGS if scope.level == "full" else settings:
+            job = partial(traces.check, target, setting, scope)
+            found[f"traces:{target.name}:{setting}"] = job
+    for setting in SETTINGS:
+        found[f"traces:ifma:{setting}"] = partial(traces.check_ifma, setting, scope)
+        found[f"division:{setting}"] = partial(division.check, setting, scope)
+    for target in (THUMBV6M, THUMBV7EM, RISCV32, WASM32):
+        found[f"bare-metal:{target.name}"] = partial(bare_metal.check, target)
+    return {**found, "flash": bare_metal.flash, "coverage": coverage.check}
+
+
+def timed(job: Job) -> tuple[bool, str, float]:
+    """Whether the job passed, what it said, and its CPU time in seconds."""
+    start = sum(os.times()[:4])
+    try:
+        passed, text = True, job()
+    except Failure as failure:
+        passed, text = False, str(failure)
+    return passed, text, sum(os.times()[:4]) - start
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "names",
+        nargs="*",
+        metavar="NAME",
+        help="a job, or the start of its name up to a colon (default: all). The jobs: "
+        + ", ".join(jobs(Scope("default", ""))),
+    )
+    parser.add_argument(
+        "--scope",
+        choices=("quick", "default", "full"),
+        default="default",
+        help="quick builds a few fields only; full traces every field in every setting",
+    )
+    parser.add_argument(
+        "--only", default="", metavar="LABEL", help="watch labels that start so"
+    )
+    parser.add_argument("--jobs", type=int, default=2, help="how many run at a time")
+    options = parser.parse_args()
+
+    every = jobs(Scope(options.scope, options.only))
+    wanted = [] if options.names else list(every)
+    for start in options.names:
+        matches = [name for name in every if f"{name}:".startswith(f"{start}:")]
+        if not matches:
+            parser.error(f"no job is called {start}")
+        wanted += matches
+
+    failed, total = 0, 0.0
+    with ProcessPoolExecutor(options.jobs) as pool:
+        names = {pool.submit(timed, every[it]): it for it in every if it in wanted}
+        for future in as_completed(names):
+            passed, text, seconds = future.result()
+            failed, total = failed + (not passed), total + seconds
+            verdict = "ok" if passed else "FAILED"
+            print(f"{verdict} {names[future]} ({seconds:.0f} s): {text}", flush=True)
+    print(f"{len(names)} jobs, {failed} failed, {total / 60:.1f} CPU-minutes")
+    return 1 if failed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

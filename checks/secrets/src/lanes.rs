@@ -1,0 +1,78 @@
+//! Eight elements at once, and the operations on slices.
+
+use core::array::from_fn;
+use core::hint::black_box;
+
+use primefold::lanes::{batch_invert, inner_product, mul_elementwise};
+use primefold::strategy::Strategy;
+use primefold::subtle::Choice;
+use primefold::{Element, Lanes, Prime, fields};
+
+use crate::field::element;
+use crate::probe::{Probe, changed, watch};
+
+/// Long enough for the vector path of each slice operation, with elements left over.
+const LEN: usize = 33;
+
+#[inline(never)]
+fn field<P: Prime<N>, S: Strategy, const N: usize>(
+    probe: &mut Probe,
+    name: &str,
+    _: Element<P, S, N>,
+) {
+    let elements: [Element<P, S, N>; LEN] = from_fn(|_| element(&mut probe.values));
+    let integer = probe.values.integer();
+    let choices: [Choice; 8] = from_fn(|lane| Choice::from((integer >> lane) as u8 & 1));
+    let mut x = (elements, choices, integer);
+    probe.subject(format_args!("lanes:{name}"), &mut x);
+    let row = |x: &[_; LEN], row: usize| x.as_chunks::<8>().0[row];
+    watch! { probe, x;
+        "from+to_array" => Lanes::from(row(&x.0, 0)).to_array(),
+        "splat" => Lanes::splat(x.0[0]),
+        "mul_elementwise" => changed(x.0, |all| mul_elementwise(all, black_box(&x.0)).unwrap()),
+        "inner_product" => inner_product(black_box(&x.0), &x.0).unwrap(),
+        "batch_invert" long => changed(x.0, |all| batch_invert(black_box(all))),
+    }
+
+    // These inherit the secrecy of their elements. Which form they are in is public.
+    let x = (
+        Lanes::from(row(&x.0, 0)),
+        Lanes::from(row(&x.0, 1)),
+        x.1,
+        x.2,
+    );
+    watch! { probe, x;
+        "add" => x.0 + x.1,
+        "sub" => x.0 - x.1,
+        "neg" => -x.0,
+        "mul" => x.0 * x.1,
+        "mul_assign" => changed(x.0, |a| *a *= &x.1),
+        "square" => x.0.square(),
+        "square_n" => x.0.square_n(2),
+        "double" => x.0.double(),
+        "mul_small" => x.0.mul_small(x.3 as u32),
+        "pow" long => x.0.pow([x.3]),
+        "pow_vartime" long => x.0.pow_vartime([0x1d]),
+        "invert" long => x.0.invert(),
+        "is_zero" => x.0.is_zero(),
+        "lanes_eq" => x.0.lanes_eq(&x.1),
+        "eq" => x.0 == x.1,
+        "select" => Lanes::select(&x.0, &x.1, x.2),
+        "swap" => changed([x.0, x.1], |[a, b]| Lanes::swap(a, b, x.2)),
+    }
+}
+
+/// The vector kernels are templates, so these fields are one for each shape of modulus.
+pub fn run(probe: &mut Probe) {
+    field(probe, "curve25519", fields::curve25519::FieldElement::ZERO);
+    #[cfg(feature = "everything")]
+    {
+        field(probe, "tiny", crate::field::Tiny::ZERO);
+        field(probe, "poly1305", fields::poly1305::FieldElement::ZERO);
+        field(probe, "secp256k1", fields::secp256k1::FieldElement::ZERO);
+        field(probe, "p256", fields::p256::FieldElement::ZERO);
+        field(probe, "p384", fields::p384::FieldElement::ZERO);
+        field(probe, "p521", fields::p521::FieldElement::ZERO);
+        field(probe, "curve25519-scalar", fields::curve25519::Scalar::ZERO);
+    }
+}
