@@ -40,7 +40,7 @@ named_fields! {
     mod p192 {
         /// An element of the field.
         FieldElement: "2^192 - 2^64 - 1",
-            strategy = Solinas, generator = 11, byte_order = big;
+            strategy = Montgomery, generator = 11, byte_order = big;
         /// A scalar of the curve.
         Scalar: "0xffffffffffffffffffffffff99def836146bc9b1b4d22831",
             strategy = Montgomery, generator = 3, byte_order = big;

@@ -14,20 +14,6 @@ use crate::kernel::Word;
 use crate::kernel::limbs::{Mask, is_less};
 use crate::strategy::Strategy;
 
-impl From<Choice> for Mask {
-    #[inline(always)]
-    fn from(choice: Choice) -> Self {
-        Self::from_low_bit(choice.unwrap_u8().into())
-    }
-}
-
-impl From<Mask> for Choice {
-    #[inline(always)]
-    fn from(mask: Mask) -> Self {
-        Self::from(mask.word() as u8 & 1)
-    }
-}
-
 impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// Whether this is zero.
     #[inline]

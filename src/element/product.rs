@@ -27,7 +27,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
 
     /// The fallback gets copies of its own. If it took the operands' addresses, the tuned path
     /// would have to keep them in memory too.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul_here(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
         Self::RANGE.checked(match tuned() {
             Some(kernel) => Self::REDUCER.mul(kernel, a, b),
@@ -38,7 +38,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn square_here(a: &Limbs<N>) -> Limbs<N> {
         Self::RANGE.checked(match tuned() {
             Some(kernel) => Self::REDUCER.square(kernel, a),
@@ -80,7 +80,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
         Self::RANGE.checked(with_kernel!(|kernel| Self::REDUCER.reduce(kernel, x)))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn times(&self, other: &Self) -> Self {
         if const { Self::INLINE } {
             Self::new(Self::mul_here(&self.limbs, &other.limbs))
@@ -90,7 +90,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     }
 
     /// `self²`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn square(&self) -> Self {
         if const { Self::INLINE } {

@@ -2,6 +2,8 @@
 
 use core::ops::{BitAnd, BitOr, Not};
 
+use subtle::Choice;
+
 use super::{Word, native, opaque};
 
 /// An `N`-word number.
@@ -55,7 +57,7 @@ impl Mask {
     }
 
     /// `x` if set, otherwise zero.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn keep<const N: usize>(self, x: &Limbs<N>) -> Limbs<N> {
         let mut kept = *x;
         for word in &mut kept {
@@ -68,6 +70,20 @@ impl Mask {
     #[inline(always)]
     pub fn select<const N: usize>(self, if_set: &Limbs<N>, if_clear: &Limbs<N>) -> Limbs<N> {
         native::select(self, if_set, if_clear)
+    }
+}
+
+impl From<Choice> for Mask {
+    #[inline(always)]
+    fn from(choice: Choice) -> Self {
+        Self::from_low_bit(choice.unwrap_u8().into())
+    }
+}
+
+impl From<Mask> for Choice {
+    #[inline(always)]
+    fn from(mask: Mask) -> Self {
+        Self::from(mask.word() as u8 & 1)
     }
 }
 
@@ -100,7 +116,7 @@ impl BitOr for Mask {
 
 /// Copies `x` a word at a time, through registers. Left alone, the compiler copies with vector
 /// loads, and those stall for a dozen cycles on words that were just stored one by one.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn by_words<const N: usize>(x: &Limbs<N>) -> Limbs<N> {
     let mut copy = *x;
     if cfg!(all(target_arch = "x86_64", target_pointer_width = "64")) {
@@ -118,7 +134,7 @@ const fn word_or_zero(x: &[Word], i: usize) -> Word {
 }
 
 /// `x += y`, with `y` cut or zero-extended to the length of `x`. Returns the carry.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn add_assign(x: &mut [Word], y: &[Word]) -> bool {
     let mut carry = false;
     for (i, word) in x.iter_mut().enumerate() {
@@ -128,7 +144,7 @@ pub fn add_assign(x: &mut [Word], y: &[Word]) -> bool {
 }
 
 /// `x -= y`, with `y` cut or zero-extended to the length of `x`. Returns the borrow.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn sub_assign(x: &mut [Word], y: &[Word]) -> bool {
     let mut borrow = false;
     for (i, word) in x.iter_mut().enumerate() {
@@ -157,7 +173,7 @@ pub fn is_less<const N: usize>(x: &Limbs<N>, y: &Limbs<N>) -> bool {
 }
 
 /// One correction: subtracts `m` from `x + top·b^N` unless that is below `m`. Needs `top < b/2`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn correct_by_mask<const N: usize>(x: &Limbs<N>, top: Word, m: &Limbs<N>) -> (Limbs<N>, Word) {
     let mut difference = *x;
     let borrow = sub_assign(&mut difference, m);
@@ -167,7 +183,7 @@ pub fn correct_by_mask<const N: usize>(x: &Limbs<N>, top: Word, m: &Limbs<N>) ->
 }
 
 /// Brings `x + top·b^N`, which is below `(corrections + 1)·m`, below `m`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn finish<const N: usize>(x: &Limbs<N>, top: Word, m: &Limbs<N>, corrections: u32) -> Limbs<N> {
     let (mut x, mut top) = (*x, top);
     for _ in 1..corrections {
@@ -180,7 +196,7 @@ pub fn finish<const N: usize>(x: &Limbs<N>, top: Word, m: &Limbs<N>, corrections
 }
 
 /// The `N` words of `x` that start at bit `position`: a right shift, or a left one if negative.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn window<const N: usize>(x: &[Word], position: isize) -> Limbs<N> {
     // A negative index wraps to one beyond the end of `x`.
     let index = (position >> W.ilog2()) as usize;
@@ -226,7 +242,7 @@ pub const fn resize<const N: usize>(x: &[Word]) -> Limbs<N> {
 }
 
 /// `x mod 2^bits`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn low_bits<const N: usize>(x: &Limbs<N>, bits: usize) -> Limbs<N> {
     let mut low = *x;
     let mut i = 0;

@@ -15,7 +15,7 @@ impl Kernel for Portable {
         x.carrying_mul(y, 0)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul_row(self, out: &mut [Word], a: &[Word], x: Word) -> Word {
         let mut carry = 0;
         for (out, a) in out.iter_mut().zip(a) {
@@ -24,7 +24,7 @@ impl Kernel for Portable {
         carry
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul_add_row(self, sum: &mut [Word], a: &[Word], x: Word) -> Word {
         let mut carry = 0;
         let pieces = a.len() / PIECE;
@@ -39,7 +39,7 @@ impl Kernel for Portable {
         mul_add_piece(&mut sum[pieces * PIECE..], &a[pieces * PIECE..], x, carry)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn double_add_squares(self, sum: &mut [Word], a: &[Word]) {
         let mut carry = false;
         for word in &mut *sum {
@@ -60,7 +60,7 @@ const PIECE: usize = 4;
 
 /// `sum += a·x + carry`, for at most [`PIECE`] words. Multiplying first leaves two unbroken carry
 /// chains, which take fewer additions than one product at a time.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn mul_add_piece(sum: &mut [Word], a: &[Word], x: Word, carry: Word) -> Word {
     let (mut lows, mut highs) = ([0; PIECE], [carry; PIECE + 1]);
     for (i, word) in a.iter().enumerate() {

@@ -60,7 +60,7 @@ pub trait Kernel: Copy {
     }
 
     /// [`Self::mul`] for top words below `√b/2`, whose product is one word. `N ≥ 2`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul_short_top<const N: usize>(self, a: &Limbs<N>, b: &Limbs<N>) -> Wide<N> {
         let mut product = product_of_first(self, a, b, N - 1);
         let t = product.as_flattened_mut();
@@ -81,7 +81,7 @@ pub trait Kernel: Copy {
 
     /// [`Self::square`] for an `a` whose top word is below `√b/2`, so that it needs no doubling
     /// pass.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn square_short_top<const N: usize>(self, a: &Limbs<N>) -> Wide<N> {
         let (low, top) = (&a[..N - 1], a[N - 1]);
         let mut square = square_of_first(self, a, N - 1);
@@ -93,7 +93,7 @@ pub trait Kernel: Copy {
     }
 
     /// `a·short`, where `short` has a public length of at most `N` words.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul_short<const N: usize>(self, a: &Limbs<N>, short: &[Word]) -> Wide<N> {
         let mut product = [[0; N]; 2];
         let t = product.as_flattened_mut();
@@ -105,7 +105,7 @@ pub trait Kernel: Copy {
 }
 
 /// The square of the first `len` words of `a`: each `a[i]·a[j]` once, doubled, then the diagonal.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn square_of_first<const N: usize>(kernel: impl Kernel, a: &Limbs<N>, len: usize) -> Wide<N> {
     let (mut square, a) = ([[0; N]; 2], &a[..len]);
     let t = &mut square.as_flattened_mut()[..2 * len];
@@ -122,7 +122,7 @@ fn square_of_first<const N: usize>(kernel: impl Kernel, a: &Limbs<N>, len: usize
 }
 
 /// The product of the first `len` words of `a` and `b`, a row for each word of `a`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn product_of_first<const N: usize>(
     kernel: impl Kernel,
     a: &Limbs<N>,

@@ -14,7 +14,7 @@ pub enum Digits<'a> {
 
 impl Digits<'_> {
     /// Word `i`, which is zero beyond the end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn word(self, i: usize) -> Word {
         let mut buffer = [0; W / 8];
         let skip = i.saturating_mul(W / 8);
@@ -46,7 +46,7 @@ impl Digits<'_> {
     }
 
     /// The `N` words that start at bit `position`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn window<const N: usize>(self, position: u64) -> Limbs<N> {
         let (first, shift) = (
             (position / W as u64) as usize,
@@ -59,7 +59,7 @@ impl Digits<'_> {
     }
 
     /// Where the top piece starts, for [`Self::reduce`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn top_piece(self, modulus_bits: usize) -> u64 {
         let bits = match self {
             Self::Words(words) => words.len() as u64 * W as u64,
@@ -72,7 +72,7 @@ impl Digits<'_> {
     ///
     /// This is Horner's rule on pieces one bit shorter than the modulus, so that each is in range
     /// as it stands. The top one starts at `position`. `shift` multiplies by `2^(range.bits − 1)`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reduce<const N: usize>(
         self,
         mut position: u64,
@@ -91,7 +91,7 @@ impl Digits<'_> {
 }
 
 /// Where the top piece of a `bits`-bit integer starts. Counting up needs no division instruction.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn top_piece(bits: u64, modulus_bits: usize) -> u64 {
     let (mut position, piece_bits) = (0, modulus_bits as u64 - 1);
     while position + piece_bits < bits {

@@ -37,7 +37,7 @@ impl<const N: usize> Divisor<N> {
     ///
     /// Products that lie two or more words below the result are left out. They total less than
     /// `(N + 2)/b` of its last unit.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn estimate<const FINER: usize, const EXTRA: usize>(
         &self,
         kernel: impl Kernel,
@@ -59,7 +59,7 @@ impl<const N: usize> Divisor<N> {
     }
 
     /// `x − q·m`, which the estimate keeps far below `b^(N + 1)`: its low words and its top word.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn remainder(&self, kernel: impl Kernel, x: &Wide<N>, q: &Limbs<N>) -> (Limbs<N>, Word) {
         let mut product = [[0; N]; 2];
         let t = product.as_flattened_mut();
@@ -76,7 +76,7 @@ impl<const N: usize> Divisor<N> {
     }
 
     /// Reduces `x < m·b^N`, given how far the estimate can fall short.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reduce<const FINER: usize, const EXTRA: usize>(
         &self,
         kernel: impl Kernel,

@@ -52,7 +52,7 @@ impl<const N: usize> Reducer<N> {
     }
 
     /// S2: `μ = 2^k + Δ`. Returns `x − q·m` modulo `b^(N + 1)`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn remainder_below(&self, kernel: impl Kernel, x: &Wide<N>) -> Wide<N> {
         // q = ⌊high·μ/2^k⌋ = high + extra.
         let high = shr::<N>(x.as_flattened(), self.k);
@@ -69,7 +69,7 @@ impl<const N: usize> Reducer<N> {
     }
 
     /// S1: `μ = 2^k − Δ`. Returns `x − q·m` modulo `b^(N + 1)`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn remainder_above(&self, kernel: impl Kernel, x: &Wide<N>) -> Wide<N> {
         // high < 2m, so it may have one bit more than N words.
         let high = shr::<N>(x.as_flattened(), self.k);

@@ -12,7 +12,7 @@ use crate::kernel::setup::bit_len;
 
 /// Folds `x < 2^(2·bits)` a fixed number of times, which leaves it below `2m`, then corrects it
 /// once. `times_c` multiplies by `c`. This serves every alignment.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn repeatedly<const N: usize>(
     range: &Range<N>,
     x: &Wide<N>,
@@ -61,7 +61,7 @@ pub const fn align<const N: usize>(mut range: Range<N>, c: &Limbs<N>) -> (Range<
 }
 
 /// The fold for a modulus that ends just above a word, such as `2^130 − 5`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn above_word<const N: usize>(
     kernel: impl Kernel,
     range: &Range<N>,
@@ -94,7 +94,7 @@ pub fn above_word<const N: usize>(
 
 /// The fold for a modulus that ends at a word or just below one, such as `2^256 − 435` or
 /// `2^255 − 19`. It works modulo the multiple `b^N − d`, so it needs no shift.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn at_word<const N: usize>(kernel: impl Kernel, range: &Range<N>, x: &Wide<N>) -> Limbs<N> {
     // low + d·high < (d + 1)·b^N, so top ≤ d.
     let (mut sum, d) = (x[0], range.limit()[0].wrapping_neg());
@@ -103,7 +103,7 @@ pub fn at_word<const N: usize>(kernel: impl Kernel, range: &Range<N>, x: &Wide<N
 }
 
 /// Folds a word `top ≤ largest < b − 1` that stands above `x`, for [`Alignment::AtWord`].
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn top_word<const N: usize>(
     kernel: impl Kernel,
     range: &Range<N>,
@@ -129,7 +129,7 @@ pub fn top_word<const N: usize>(
 ///
 /// With the `d` that callers put into `extra`, the sum carries just when it needs correcting, and
 /// losing the carry is the correction. Otherwise `d` is taken back.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn add_last<const N: usize, const D: usize>(
     x: &Limbs<N>,
     extra: &[Word],

@@ -36,7 +36,7 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
         &self.range
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce(&self, kernel: impl Kernel, x: &Wide<N>) -> Limbs<N> {
         match self.alignment {
             Alignment::AboveWord => {

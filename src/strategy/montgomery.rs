@@ -21,6 +21,8 @@ const LONGEST_SPARSE: usize = 6;
 struct Sparse {
     plus: Limbs<LONGEST_SPARSE>,
     minus: Limbs<LONGEST_SPARSE>,
+    /// How many words are neither.
+    dense: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -42,7 +44,7 @@ const fn is_dense(word: Word) -> bool {
 ///
 /// Products of alternate words do not overlap, so they need no carry chain of their own. For a
 /// declared field the compiler turns those of sparse words into shifts, or nothing.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn apply_row<const N: usize>(
     kernel: impl Kernel,
     u: &mut Limbs<N>,
@@ -91,15 +93,21 @@ impl Sparse {
         while negated < N {
             // m is odd, so the +1 of its negation stays in word 0.
             minus[negated] = !m[negated] + (negated == 0) as Word;
-            let mut candidate = Self { plus, minus };
-            add_scaled(candidate.plus.split_at_mut(negated).1, &[1], 1);
-            let (mut dense, mut i) = (0, 0);
+            let (mut raised, mut dense, mut i) = (plus, 0, 0);
+            add_scaled(raised.split_at_mut(negated).1, &[1], 1);
             while i < N {
-                dense += is_dense(candidate.plus[i]) as usize + is_dense(minus[i]) as usize;
+                dense += is_dense(raised[i]) as usize + is_dense(minus[i]) as usize;
                 i += 1;
             }
             if dense < fewest {
-                (best, fewest) = (Some(candidate), dense);
+                (best, fewest) = (
+                    Some(Self {
+                        plus: raised,
+                        minus,
+                        dense,
+                    }),
+                    dense,
+                );
             }
             plus[negated] = 0;
             negated += 1;
@@ -108,7 +116,7 @@ impl Sparse {
     }
 
     /// `(u + q·m)/b`, where `q·minus ≡ u` modulo `b`, so that the low words cancel exactly.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn step<const N: usize>(&self, kernel: impl Kernel, u: &Limbs<N>, q: Word) -> Limbs<N> {
         // The result fits N words, so wrapping on the way does no harm.
         let mut next = resize(&u[1..]);
@@ -136,8 +144,13 @@ impl<const N: usize> Reducer<N> {
         })
     }
 
+    /// Whether a step takes only shifts and sums, as it does for P-192.
+    pub const fn never_multiplies(&self) -> bool {
+        matches!(self.sparse, Some(Sparse { dense: 0, .. }))
+    }
+
     /// `(u + q·m)/b`, for the word `q` that makes the division exact. It fits `N` words.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&self, kernel: impl Kernel, u: &Limbs<N>) -> Limbs<N> {
         let q = u[0].wrapping_mul(self.negated_inverse);
         if const { N <= LONGEST_SPARSE }
@@ -154,7 +167,7 @@ impl<const N: usize> Reducer<N> {
     }
 
     /// Brings `x + top·b^N`, which is below `2m`, into the range.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn correct(&self, x: &Limbs<N>, top: Word) -> Limbs<N> {
         debug_assert!(top == 0 || self.range.bits == N * W, "lost a carry");
         match self.range.bound {
@@ -171,7 +184,7 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
         &self.range
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce(&self, kernel: impl Kernel, [low, high]: &Wide<N>) -> Limbs<N> {
         // The input is below m·R in either range, so high < m. The steps leave at most m.
         let mut sum = *low;

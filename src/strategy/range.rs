@@ -66,7 +66,7 @@ impl<const N: usize> Range<N> {
     }
 
     /// `m·2^shift`, the exclusive limit of [`Bound::Below`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn limit(&self) -> Limbs<N> {
         match self.bound {
             Bound::Below { shift: shift @ 1.. } => shl(&self.modulus, shift),
@@ -75,7 +75,7 @@ impl<const N: usize> Range<N> {
     }
 
     /// Returns `x`, and in debug builds asserts that it is within the bound.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn checked(&self, x: Limbs<N>) -> Limbs<N> {
         debug_assert!(
             match self.bound {
@@ -88,7 +88,7 @@ impl<const N: usize> Range<N> {
     }
 
     /// For [`Bound::Spare`], `a` may be as large as `2^(bits + 3)`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn add(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
         let mut sum = *a;
         match self.bound {
@@ -110,7 +110,7 @@ impl<const N: usize> Range<N> {
 
     /// Splits `x + top·b^N` at bit `bits`, and returns the low part plus `c` times the high part.
     /// That product fits a word, `bits < N·W` and `N ≥ 2`, so the result is below `2^bits + b`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fold_top(&self, x: &Limbs<N>, top: Word, c: Word) -> Limbs<N> {
         let high = word_at(&[x[N - 1], top], self.top_bits() as isize);
         debug_assert!(top >> self.top_bits() == 0 && high.checked_mul(c).is_some());
@@ -119,7 +119,7 @@ impl<const N: usize> Range<N> {
         sum
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn sub(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
         let mut difference = *a;
         match self.bound {
@@ -142,7 +142,7 @@ impl<const N: usize> Range<N> {
     }
 
     /// `x/2`, for an odd modulus. `(x + m)/2` lies between `x` and `m`, and is below `m` if `x` is.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn half(&self, x: &Limbs<N>) -> Limbs<N> {
         let mut sum = *x;
         let carry = add_assign(&mut sum, &Mask::from_low_bit(x[0]).keep(&self.modulus));
@@ -152,7 +152,7 @@ impl<const N: usize> Range<N> {
     }
 
     /// The value below `m` that is congruent to `x`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn tighten(&self, x: &Limbs<N>) -> Limbs<N> {
         let below_2m = match self.bound {
             Bound::Below { shift: 0 } => return *x,
@@ -169,7 +169,7 @@ impl<const N: usize> Range<N> {
     }
 
     /// The double-width product of two values in this range.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn wide_mul(&self, kernel: impl Kernel, a: &Limbs<N>, b: &Limbs<N>) -> Wide<N> {
         match self.bound {
             Bound::Spare { .. } if const { N >= 2 } => kernel.mul_short_top(a, b),
@@ -178,7 +178,7 @@ impl<const N: usize> Range<N> {
     }
 
     /// The double-width square of a value in this range.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn wide_square(&self, kernel: impl Kernel, a: &Limbs<N>) -> Wide<N> {
         match self.bound {
             Bound::Spare { .. } if const { N >= 2 } => kernel.square_short_top(a),
@@ -188,7 +188,7 @@ impl<const N: usize> Range<N> {
 
     /// Adds two products, or sums of them, modulo a multiple of `m` that exceeds every product.
     /// The strategy can then reduce the sum as if it were one product.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn add_wide(&self, a: &Wide<N>, b: &Wide<N>) -> Wide<N> {
         let mut sum = *a;
         let carry = add_assign(sum.as_flattened_mut(), b.as_flattened());

@@ -36,7 +36,7 @@ pub trait Reduction<const N: usize>: Copy + Send + Sync + 'static {
         self.reduce(kernel, &kernel.square(a))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn square_n(&self, kernel: impl Kernel, a: &Limbs<N>, count: usize) -> Limbs<N> {
         let mut power = *a;
         for _ in 0..count {

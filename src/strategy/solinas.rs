@@ -118,7 +118,7 @@ impl<const N: usize> Reducer<N> {
     }
 
     /// `sum += high·d`. The true result fits `sum`, so wrapping on the way does no harm.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add_multiple(&self, sum: &mut [Word], high: &[Word]) {
         unroll!(for i in ..MAX_TERMS => {
             if let Some(Term { exponent, negative }) = self.terms[i] {
@@ -137,7 +137,7 @@ impl<const N: usize> Reducer<N> {
     }
 
     /// Write `high = lower + upper·2^(k − e)`. Then `high·2^e ≡ lower·2^e + upper·(2^e + 1)`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce_trinomial(&self, [low, high]: &Wide<N>, e: usize) -> Limbs<N> {
         let split = N * W - e;
         let rotated = shr::<N>([*high, *high].as_flattened(), split);
@@ -159,7 +159,7 @@ impl<const N: usize> Reducer<N> {
         fold::add_last(&sum, &extra, &self.d)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce_short(&self, [low, high]: &Wide<N>, d_len: usize) -> Limbs<N> {
         // low + high·d < (d + 1)·b^N, so the new high part is at most d.
         let mut sum = [*low, [0; N]];
@@ -186,7 +186,7 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
         &self.range
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce(&self, _: impl Kernel, x: &Wide<N>) -> Limbs<N> {
         match self.shape {
             Shape::Trinomial { e } => self.reduce_trinomial(x, e),

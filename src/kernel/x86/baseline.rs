@@ -21,7 +21,7 @@ pub fn sub_with_borrow(x: u64, y: u64, borrow: bool) -> (u64, bool) {
     (difference, borrow != 0)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn select<const N: usize>(mask: Mask, if_set: &Limbs<N>, if_clear: &Limbs<N>) -> Limbs<N> {
     let mut chosen = *if_clear;
     macro_rules! move_if_set {
@@ -54,7 +54,7 @@ pub fn select<const N: usize>(mask: Mask, if_set: &Limbs<N>, if_clear: &Limbs<N>
 }
 
 /// `x + top·b^N − m`, or `x` if that is negative. It is below `b^N`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn correct<const N: usize>(x: &Limbs<N>, top: u64, m: &Limbs<N>) -> Limbs<N> {
     // Adding b^N − m carries just when x ≥ m. The flag picks the result, with no mask between.
     let (mut chosen, negated) = (*x, minus(&[0; N], m));
@@ -93,7 +93,7 @@ pub fn correct<const N: usize>(x: &Limbs<N>, top: u64, m: &Limbs<N>) -> Limbs<N>
 }
 
 /// Runs `STEPS` divsteps on the packed rows that `safegcd` describes. `z` is `δ − 1/2`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn divsteps<const STEPS: usize>(mut z: i64, mut f: i64, mut g: i64) -> (i64, i64, i64) {
     unroll!(for _ in ..STEPS => {
         // SAFETY: only the named registers and the flags change.
