@@ -18,11 +18,17 @@ pub type Row<K, const RACES: usize> = (K, [Race; RACES]);
 impl Run {
     pub fn new(options: Options) -> Self {
         let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-        let model = info.lines().find(|line| line.starts_with("model name"));
-        let cpu = model.and_then(|line| line.split_once(": "));
+        let cpu = |wanted| {
+            let mut pairs = info.lines().filter_map(|line| line.split_once(": "));
+            let pair = pairs.find(|(key, _)| key.trim() == wanted);
+            pair.map_or("unknown", |(_, value)| value)
+        };
         let method = format!(
-            "{}, backend `{}`. Each time is the least of {} interleaved batches of {} µs.",
-            cpu.map_or("Unknown CPU", |(_, name)| name),
+            "{} (family {}, model {}), backend `{}`. \
+             Each time is the least of {} interleaved batches of {} µs.",
+            cpu("model name"),
+            cpu("cpu family"),
+            cpu("model"),
             Backend::active(),
             options.pace().rounds,
             options.pace().batch.as_micros(),

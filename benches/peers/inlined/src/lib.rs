@@ -31,6 +31,7 @@ fn special<const N: usize>(entries: &mut Vec<Entry>, inputs: &Inputs, c: Limb) {
     let store = |x: &Uint<N>| race::join(x.as_words(), 64);
     Entrant::new(entries, NAME, Kind::ConstantTime, inputs, &load, store)
         .both(Mul, move |x, y| *x = x.mul_mod_special(y, c))
+        .swapped(move |x, y| *x = y.mul_mod_special(x, c))
         .both(Square, move |x, _| *x = x.mul_mod_special(x, c))
         .both(Add, move |x, y| *x = x.add_mod_special(y, c))
         .both(Sub, move |x, y| *x = x.sub_mod_special(y, c));

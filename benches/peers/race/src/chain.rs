@@ -125,6 +125,13 @@ impl<'a, T: Copy + 'static> Entrant<'a, T> {
         self.enter(operation, 1, Box::new(run))
     }
 
+    /// Enters x ← y·x as a dependent chain. A product needs one factor sooner than the other, so
+    /// the order can change its latency by a fifth. Independent chains hide that.
+    pub fn swapped(&mut self, step: impl Fn(&mut T, &T) + 'static) -> &mut Self {
+        let run = move |xs: &mut [T], y: &T, steps| swapped::run(&mut xs[0], y, steps, &step);
+        self.enter(Operation::Mul, 1, Box::new(run))
+    }
+
     /// Enters `step` as `K` chains that the CPU may overlap.
     pub fn independent<const K: usize>(
         &mut self,
@@ -176,16 +183,21 @@ type Loop<T> = Box<dyn Fn(&mut [T], &T, u32)>;
 
 // Each loop has a module, and so a code-generation unit, of its own. A library's `#[inline]`
 // function then has one caller in the unit, and LLVM inlines it however large it is.
-mod one {
-    #[inline(never)]
-    pub fn run<T: Copy>(state: &mut T, y: &T, steps: u32, step: &impl Fn(&mut T, &T)) {
-        let mut x = *state;
-        for _ in 0..steps {
-            step(&mut x, y);
+macro_rules! dependent_loops {
+    ($($module:ident),*) => {$(
+        mod $module {
+            #[inline(never)]
+            pub fn run<T: Copy>(state: &mut T, y: &T, steps: u32, step: &impl Fn(&mut T, &T)) {
+                let mut x = *state;
+                for _ in 0..steps {
+                    step(&mut x, y);
+                }
+                *state = x;
+            }
         }
-        *state = x;
-    }
+    )*};
 }
+dependent_loops!(one, swapped);
 
 mod many {
     #[inline(never)]

@@ -127,6 +127,23 @@ pub struct Timing {
     pub nanos: f64,
 }
 
+/// An operand that straddles a cache line or a page is slower, and where the stack starts is luck.
+/// The rounds take turns at the four places that a frame can have in a line.
+const SHIFTS: [fn(&Contender, u32) -> Lap; 4] = [
+    shifted::<272>,
+    shifted::<544>,
+    shifted::<816>,
+    shifted::<1088>,
+];
+
+#[inline(never)]
+fn shifted<const BYTES: usize>(contender: &Contender, steps: u32) -> Lap {
+    let padding = [0u8; BYTES];
+    let lap = (contender.run)(steps);
+    black_box(&padding);
+    lap
+}
+
 /// Checks the answers, then times every contender of every race once a round.
 ///
 /// A round spans all the races, so a noisy second costs each contender a batch or two and
@@ -149,11 +166,11 @@ pub fn measure(races: &[Race], pace: Pace) -> Result<Vec<Vec<Timing>>, Disagreem
         .iter()
         .map(|race| race.contenders.iter().map(unmeasured).collect())
         .collect();
-    for _ in 0..pace.rounds {
+    for run in SHIFTS.iter().cycle().take(pace.rounds as usize) {
         let contenders = races.iter().flat_map(|race| &race.contenders);
         let slots = plan.iter().flatten().zip(timings.iter_mut().flatten());
         for (contender, (&steps, timing)) in contenders.zip(slots) {
-            let nanos = (contender.run)(steps).elapsed.as_secs_f64() * 1e9;
+            let nanos = run(contender, steps).elapsed.as_secs_f64() * 1e9;
             let operations = f64::from(steps) * f64::from(contender.operations_per_step);
             timing.nanos = timing.nanos.min(nanos / operations);
         }

@@ -43,8 +43,10 @@ pub fn run(run: &Run) -> Result {
     fields::for_each!(run, |name, F| {
         let inputs = Inputs::of::<F>();
         let (mut entries, mut portable) = (rivals::field::entries(name, &inputs), Vec::new());
-        fields::products::<F>(&mut portable, PORTABLE, &inputs);
+        let swapped = |x: &mut F, y: &F| *x = *y * *x;
+        fields::products::<F>(&mut portable, PORTABLE, &inputs).swapped(swapped);
         fields::products::<F>(&mut entries, OURS, &inputs)
+            .swapped(swapped)
             .both(Add, |x, y| *x += y)
             .both(Sub, |x, y| *x -= y)
             .slow(Invert, |x| x.invert().unwrap())

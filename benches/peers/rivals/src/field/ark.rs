@@ -13,6 +13,7 @@ pub fn enter<C: MontConfig<N>, const N: usize>(entries: &mut Entries) {
     let Entries { inputs, list } = entries;
     Entrant::new(list, "ark-ff", Kind::VariableTime, inputs, &load, store)
         .both(Mul, |x, y| *x *= y)
+        .swapped(|x, y| *x = *y * *x)
         .both(Square, |x, _| C::square_in_place(x))
         .both(Add, |x, y| *x += y)
         .both(Sub, |x, y| *x -= y)

@@ -41,6 +41,7 @@ pub fn enter<C: MontConfig<N> + Marker, const N: usize>(entries: &mut Entries) {
     entries
         .entrant(NAME, &load, |x| join(x.retrieve().as_words(), 64))
         .both(Mul, |x, y| *x = x.mul(y))
+        .swapped(|x, y| *x = y.mul(x))
         .both(Square, |x, _| *x = x.square())
         .both(Add, |x, y| *x = x.add(y))
         .both(Sub, |x, y| *x = x.sub(y))

@@ -17,6 +17,7 @@ macro_rules! enter {
         let mut entrant = $entries.entrant("crrl", &load, |x| BigUint::from_bytes_le(&x.$encode()));
         entrant
             .both(Mul, |x, y| *x *= y)
+            .swapped(|x, y| *x = *y * *x)
             .both(Square, |x, _| x.set_square())
             .both(Add, |x, y| *x += y)
             .both(Sub, |x, y| *x -= y)

@@ -28,6 +28,7 @@ macro_rules! montgomery {
             $entries
                 .montgomery(NAME)
                 .both(Mul, |x, y| *x = call!(mul -> Form, Form(*x), Form(*y)))
+            .swapped(|x, y| *x = call!(mul -> Form, Form(*y), Form(*x)))
                 .both(Square, |x, _| *x = call!(square -> Form, Form(*x)))
                 .both(Add, |x, y| *x = call!(add -> Form, Form(*x), Form(*y)))
                 .both(Sub, |x, y| *x = call!(sub -> Form, Form(*x), Form(*y)));
@@ -53,6 +54,7 @@ macro_rules! unsaturated {
         $entries
             .entrant(NAME, &load, store)
             .both(Mul, |x, y| *x = call!(mul -> Tight, Loose(*x), Loose(*y)))
+            .swapped(|x, y| *x = call!(mul -> Tight, Loose(*y), Loose(*x)))
             .both(Square, |x, _| *x = call!(square -> Tight, Loose(*x)))
             .both(Add, |x, y| {
                 *x = call!(carry -> Tight, Loose(call!(add -> Loose, Tight(*x), Tight(*y))));
@@ -71,6 +73,7 @@ macro_rules! products {
             $entries
                 .limbs(NAME, $limb_bits, 1u8.into())
                 .both(Mul, |x, y| mul(x, &{ *x }, y))
+            .swapped(|x, y| mul(x, y, &{ *x }))
                 .both(Square, |x, _| square(x, &{ *x }));
         }}
     };

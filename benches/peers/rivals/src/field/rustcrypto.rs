@@ -22,6 +22,7 @@ macro_rules! enter {
         let Entries { inputs, list } = $entries;
         Entrant::<$element>::field(list, $name, Kind::ConstantTime, inputs)
             .both(Mul, |x, y| *x *= y)
+            .swapped(|x, y| *x = *y * *x)
             .both(Square, |x, _| *x = x.square())
             .both(Add, move |x, y| *x = $carry(*x + y))
             .both(Sub, move |x, y| *x = $carry(*x - y))

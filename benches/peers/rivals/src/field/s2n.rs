@@ -9,15 +9,18 @@ const NAME: &str = "s2n-bignum";
 /// `bignum_modinv`, which takes any odd modulus.
 pub const GENERIC: &str = "s2n-bignum (generic)";
 
-/// Calls `routine(x, x, ...)`, on arrays of the length that the routine's field has.
+/// Calls `routine(x, inputs...)`, where the inputs are `x` alone unless they are given.
 macro_rules! in_place {
-    ($routine:ident, $x:ident $(, $operand:ident)*) => {{
+    ($routine:ident, $x:ident) => {
+        in_place!($routine, $x = $x)
+    };
+    ($routine:ident, $x:ident = $($input:ident),+) => {{
         unsafe extern "C" {
-            fn $routine(z: *mut u64, x: *const u64 $(, $operand: *const u64)*);
+            fn $routine(output: *mut u64, $($input: *const u64),+);
         }
-        let x = $x.as_mut_ptr();
-        // SAFETY: each array has the routine's length, and its output may be its first input.
-        unsafe { $routine(x, x $(, $operand.as_ptr())*) }
+        let $x = &raw mut *$x;
+        // SAFETY: each array has the routine's length, and its output may be one of its inputs.
+        unsafe { $routine($x.cast(), $((&raw const *$input).cast()),+) }
     }};
 }
 
@@ -25,23 +28,25 @@ macro_rules! in_place {
 macro_rules! products {
     ($entrant:ident, $mul:ident, $square:ident) => {
         paste! {
-            $entrant
-                .both(Mul, |x, y| in_place!([<$mul _alt>], x, y))
-                .both(Square, |x, _| in_place!([<$square _alt>], x));
+            products!(@form $entrant, [<$mul _alt>], [<$square _alt>]);
             if has_adx() {
-                $entrant
-                    .both(Mul, |x, y| in_place!($mul, x, y))
-                    .both(Square, |x, _| in_place!($square, x));
+                products!(@form $entrant, $mul, $square);
             }
         }
+    };
+    (@form $entrant:ident, $mul:ident, $square:ident) => {
+        $entrant
+            .both(Mul, |x, y| in_place!($mul, x = x, y))
+            .swapped(|x, y| in_place!($mul, x = y, x))
+            .both(Square, |x, _| in_place!($square, x))
     };
 }
 
 macro_rules! sums {
     ($entrant:ident, $add:ident, $sub:ident) => {
         $entrant
-            .both(Add, |x, y| in_place!($add, x, y))
-            .both(Sub, |x, y| in_place!($sub, x, y))
+            .both(Add, |x, y| in_place!($add, x = x, y))
+            .both(Sub, |x, y| in_place!($sub, x = x, y))
     };
 }
 
@@ -102,9 +107,11 @@ fn curve25519(entries: &mut Entries) {
 fn curve25519_scalar(entries: &mut Entries) {
     let zero = &[0u64; 4];
     let mut entrant = entries.plain::<4>(NAME);
-    entrant.both(Mul, |x, y| in_place!(bignum_madd_n25519_alt, x, y, zero));
+    entrant.both(Mul, |x, y| {
+        in_place!(bignum_madd_n25519_alt, x = x, y, zero)
+    });
     if has_adx() {
-        entrant.both(Mul, |x, y| in_place!(bignum_madd_n25519, x, y, zero));
+        entrant.both(Mul, |x, y| in_place!(bignum_madd_n25519, x = x, y, zero));
     }
 }
 
