@@ -3,6 +3,7 @@
 use crypto_bigint::U128;
 use zeroize::Zeroize;
 
+use super::limbs::add_assign;
 use super::{WideWord, Word};
 
 pub type Block = [u8; 16];
@@ -25,7 +26,14 @@ impl Residue {
     /// Adds a number below `2^128`.
     #[inline(always)]
     pub fn plus(self, addend: u128) -> Self {
-        let (low, carry) = self.low.overflowing_add(addend);
+        // On 32-bit RISC-V the compiler finds the carry out of 64 bits with a branch.
+        let (low, carry) = if const { WORDS > 2 } {
+            let [mut sum, addend] = [self.low, addend].map(U128::from_u128);
+            let carry = add_assign(sum.as_mut_words(), addend.as_words());
+            (sum.into(), carry)
+        } else {
+            self.low.overflowing_add(addend)
+        };
         Self {
             low,
             top: self.top + Word::from(carry),

@@ -33,7 +33,7 @@ pub use {
 
 use crate::fields::poly1305::{FieldElement, FieldElementPrime};
 use crate::kernel::limbs::{finish, resize};
-use crate::kernel::poly1305::Horner;
+use crate::kernel::poly1305::{Horner, Residue};
 use crate::strategy::reduction::ConstModulus;
 
 /// The length of a key in bytes.
@@ -148,7 +148,7 @@ impl State {
             h = (h + element(last, 0)) * element(self.horner.r(), 0);
         }
         let low = u128::from(h.to_uint::<{ U192::LIMBS }>().resize::<{ U128::LIMBS }>());
-        low.wrapping_add(self.pad).to_le_bytes()
+        Residue { low, top: 0 }.plus(self.pad).low.to_le_bytes()
     }
 }
 
