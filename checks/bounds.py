@@ -16,12 +16,15 @@ import z3  # type: ignore[import-untyped]
 
 Term = Any
 
+# In z3's own units, so that a verdict does not depend on the speed of the machine.
+EFFORT = 20_000_000
+
 
 class Proof:
     """The hypotheses of one claim, or of its twin."""
 
     def __init__(self, weakened: bool, sort: Callable[[str], Term]) -> None:
-        self.solver = z3.Solver()
+        self.facts: list[Term] = []
         self.weakened = weakened
         self.sort = sort
         self.count = 0
@@ -33,7 +36,7 @@ class Proof:
         return values
 
     def assume(self, *facts: Term) -> None:
-        self.solver.add(*facts)
+        self.facts += facts
 
     def below(self, limit: Term) -> Term:
         (value,) = self.naturals(1)
@@ -335,9 +338,9 @@ def verdict(claim: Claim, sort: Callable[[str], Term], weakened: bool) -> str:
     conclusions = claim(proof)
     results = set()
     for conclusion in conclusions:
-        solver = proof.solver.translate(z3.Context())
-        solver.set(timeout=20_000)
-        solver.add(z3.Not(conclusion).translate(solver.ctx))
+        solver = z3.Solver()
+        solver.set(rlimit=EFFORT)
+        solver.add(*proof.facts, z3.Not(conclusion))
         results.add(str(solver.check()))
         if "sat" in results:
             return "refuted"

@@ -193,18 +193,22 @@ cases! {
     dstu256: PseudoMersenne "2^256 - 435";
     dstu768: PseudoMersenne "2^768 - 22467";
     longest_c_with_spare_bits: PseudoMersenne "2^158 - 2^30 + 1";
+    c_longer_than_the_top_word: PseudoMersenne "2^130 - 2^14 + 1";
+    c_too_long_for_spare_bits: PseudoMersenne "2^130 - 2^31 + 1";
+    top_too_long_for_spare_bits: PseudoMersenne "2^159 - 3";
     longest_c_below_a_word: PseudoMersenne "2^255 - 2^62 + 1";
     longest_c: PseudoMersenne "2^128 - 2^64 + 1";
     p521: Mersenne "2^521 - 1";
     mersenne_below_a_word: Mersenne "2^127 - 1";
     mersenne_in_one_word: Mersenne "2^31 - 1";
-    p192: Solinas "2^192 - 2^64 - 1";
+    p192_on_solinas: Solinas "2^192 - 2^64 - 1";
     curve448: Solinas "2^448 - 2^224 - 1";
     p224: Solinas "2^224 - 2^96 + 1";
     p384: Solinas "2^384 - 2^128 - 2^96 + 2^32 - 1";
     // Its last fold has a high part only when the low part is small.
     p256_on_solinas: Solinas "2^256 - 2^224 + 2^192 + 2^96 - 1",
         never "fold passes 2^bits", never "a word more";
+    p192: Montgomery "2^192 - 2^64 - 1";
     p256: Montgomery "2^256 - 2^224 + 2^192 + 2^96 - 1";
     p224_on_montgomery: Montgomery "2^224 - 2^96 + 1";
     p256_scalar: Montgomery "0xffffffff00000000ffffffffffffffffbce6faada7179e84f3b9cac2fc632551";

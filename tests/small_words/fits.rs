@@ -3,7 +3,9 @@
 use crate::kernel::setup::{plus, power_of_two};
 use crate::strategy::range::Range;
 use crate::strategy::reduction::Method;
-use crate::strategy::{ModulusError, NAMES, PseudoMersenne, Strategy, fastest, for_each_strategy};
+use crate::strategy::{
+    ModulusError, NAMES, PseudoMersenne, Solinas, Strategy, fastest, for_each_strategy,
+};
 use crate::subject::{Subject, length, limbs, shaped};
 
 fn refusal(strategy: &str, m: u128) -> Option<ModulusError> {
@@ -72,7 +74,7 @@ fn the_stated_limits_are_exact() {
 fn each_tuned_shape_is_chosen_and_gets_its_range() {
     // The length of 2^bits − c, the strategy, and the limit of its stored values.
     let cases = [
-        (17, 1, "Solinas", 0xff_ff80),
+        (17, 1, "Montgomery", 0x03_fffe),
         (18, 1, "Mersenne", 0x08_0000),
         (19, 1, "Mersenne", 0xff_ffe0),
         (18, 3, "PseudoMersenne", 0x08_0000),
@@ -80,8 +82,8 @@ fn each_tuned_shape_is_chosen_and_gets_its_range() {
         (23, 63, "PseudoMersenne", 0xff_ff82),
         (23, 65, "Solinas", 0xff_ff7e),
         (23, 129, "Montgomery", 0x7f_ff7f),
-        (24, 0x1001, "Solinas", 0xff_efff),
-        (24, 0x2001, "Montgomery", 0xff_dfff),
+        (24, 0xf1, "Solinas", 0xff_ff0f),
+        (24, 0x1001, "Montgomery", 0xff_efff),
         (22, 999, "Montgomery", 0x7f_f832),
     ];
     for (bits, c, name, limit) in cases {
@@ -92,4 +94,11 @@ fn each_tuned_shape_is_chosen_and_gets_its_range() {
             .find(|subject| subject.name == name);
         assert_eq!(chosen.unwrap().limit, limit, "2^{bits} − {c}");
     }
+
+    // Solinas works modulo a multiple if d·2^shift fits half of the words, and none is unused.
+    assert_eq!(Subject::new::<Solinas, 2>(0x3fc9).unwrap().limit, 0xff24);
+    assert_eq!(
+        Subject::new::<Solinas, 4>(0xff_fffd).unwrap().limit,
+        0xff_fffd
+    );
 }

@@ -1,5 +1,10 @@
 //! Stands in for `src/kernel/mod.rs`: the same files, on other words.
 #![allow(unused, reason = "the rest of the library is not mounted")]
+#![allow(
+    clippy::useless_conversion,
+    clippy::unnecessary_cast,
+    reason = "a word is a byte here"
+)]
 
 use std::cell::Cell;
 use std::convert::identity as opaque;
@@ -23,7 +28,7 @@ thread_local! {
     pub static CLEAR_MASKS: Cell<u32> = const { Cell::new(0) };
 }
 
-mod native {
+pub mod native {
     use super::CLEAR_MASKS;
     pub use super::generic::*;
     use super::limbs::{Limbs, Mask};

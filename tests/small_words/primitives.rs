@@ -1,6 +1,7 @@
 //! The limb kernels by themselves.
 
 use crate::kernel::limbs::*;
+use crate::kernel::native::divsteps;
 use crate::kernel::portable::Portable;
 use crate::kernel::product::Kernel;
 use crate::kernel::setup::*;
@@ -60,6 +61,15 @@ fn sums_and_products() {
 }
 
 #[test]
+fn products_with_short_top_words() {
+    for (a, b) in ends(1 << 19, 4).zip(spread(1 << 19, 12)) {
+        let (x, y) = (limbs::<3>(a), limbs::<3>(b));
+        assert_eq!(value(Portable.mul_short_top(&x, &y).as_flattened()), a * b);
+        assert_eq!(value(Portable.square_short_top(&y).as_flattened()), b * b);
+    }
+}
+
+#[test]
 fn rows_longer_than_a_piece() {
     for len in 1..10 {
         for a in ends(1 << (8 * len), 2) {
@@ -89,6 +99,19 @@ fn shifts_and_bits() {
             assert_eq!(power_of_two::<3>(shift), limbs(1 << shift));
             assert_eq!(bit(&x, shift % 24), a >> (shift % 24) & 1 == 1);
         }
+    }
+}
+
+#[test]
+fn divsteps_follow_their_definition() {
+    for (start, f, g) in (0..8 * 8 * 16).map(|i| (i % 8 - 4, i / 8 % 8 * 2 - 7, i / 64 - 8)) {
+        // z is δ − 1/2.
+        let expected = (0..3).fold((start, f, g), |(z, f, g): (i64, i64, i64), _| match g % 2 {
+            0 => (z + 1, f, g / 2),
+            _ if z >= 0 => (-z, g, (g - f) / 2),
+            _ => (z + 1, f, (g + f) / 2),
+        });
+        assert_eq!(divsteps::<3>(start, f, g), expected);
     }
 }
 

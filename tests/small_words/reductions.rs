@@ -1,7 +1,10 @@
 //! Each reduction, on all that its contract allows.
 
+use crate::kernel::portable::Portable;
+use crate::strategy::fold::top_word;
+use crate::strategy::reduction::{Method, Reduction};
 use crate::strategy::{Mersenne, Montgomery, PseudoMersenne, Solinas};
-use crate::subject::{Subject, ends, sample};
+use crate::subject::{Subject, ends, limbs, sample, shaped, value};
 
 /// Checks `q·m + r` for each quotient, where `r` gives the least and greatest results.
 fn check_quotients(subject: &Subject, quotients: impl Iterator<Item = u128>, depth: u128) {
@@ -33,6 +36,63 @@ fn check_sample(depth: u128) {
 #[test]
 fn extreme_inputs_of_every_shape() {
     check_sample(1);
+}
+
+/// A Barrett estimate is at its worst on the last multiples of a modulus near a power of the radix.
+#[test]
+fn the_worst_estimates() {
+    let moduli = (0x1_00f0..0x1_0110).chain(0xff_efe0..0xff_f020);
+    for subject in moduli.flat_map(Subject::all::<3>) {
+        check_quotients(&subject, subject.m - 4..subject.m, 1);
+    }
+    // Just above a power, also on the multiple whose two low words are all ones.
+    for m in [0x1_0003, 0x1_0015, 0x1_0029, 0x1_0053] {
+        let q = (0..m).find(|q| q * m % 0x1_0000 == 0xffff).unwrap();
+        for subject in Subject::all::<3>(m) {
+            subject.check_reduction(q * m);
+        }
+    }
+}
+
+/// Montgomery's steps have a sparse form up to six words.
+#[test]
+fn the_longest_sparse_steps() {
+    let six = shaped(48, 1)
+        .into_iter()
+        .flat_map(Subject::new::<Montgomery, 6>);
+    let seven = shaped(56, 1)
+        .into_iter()
+        .flat_map(Subject::new::<Montgomery, 7>);
+    for subject in six.chain(seven) {
+        ends(subject.wide_limit, 2).for_each(|x| subject.check_reduction(x));
+    }
+}
+
+/// Products with a small integer fold a top word that is larger than a reduction's.
+#[test]
+fn top_words_of_any_size() {
+    let mut folded = 0;
+    for m in [0x7ffd, 0x7fc1, 0xffef, 0xff81, 0xff7f] {
+        let reducer = PseudoMersenne::reducer::<2>(&limbs(m)).unwrap();
+        let subject = Subject::new::<PseudoMersenne, 2>(m).unwrap();
+        for top in (0..255).filter(|_| reducer.folds_words()) {
+            for x in [0, 0xffff] {
+                let result = value(&top_word(Portable, reducer.range(), &limbs(x), top, top));
+                assert!(
+                    subject.holds(result, x + (u128::from(top) << 16)),
+                    "{subject}: {top}"
+                );
+                folded += 1;
+            }
+        }
+    }
+    // The last modulus has too long a c.
+    assert_eq!(folded, 4 * 255 * 2);
+    assert!(
+        !Montgomery::reducer::<2>(&limbs(0xffef))
+            .unwrap()
+            .folds_words()
+    );
 }
 
 #[test]
