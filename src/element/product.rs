@@ -67,6 +67,15 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
         })
     }
 
+    /// Faster than a count of one, whose loop copies the operand first.
+    #[inline(never)]
+    fn square_once(a: &Limbs<N>) -> Limbs<N> {
+        Self::RANGE.checked(match tuned() {
+            Some(kernel) => Self::REDUCER.square(kernel, a),
+            None => Self::square_portable(a, 1),
+        })
+    }
+
     #[inline(never)]
     fn square_limbs(a: &Limbs<N>, count: usize) -> Limbs<N> {
         match tuned() {
@@ -96,7 +105,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
         if const { Self::INLINE } {
             Self::new(Self::square_here(&self.limbs))
         } else {
-            Self::new(by_words(&Self::square_limbs(&self.limbs, 1)))
+            Self::new(by_words(&Self::square_once(&self.limbs)))
         }
     }
 
