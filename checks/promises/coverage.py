@@ -34,6 +34,8 @@ def check() -> str:
         file
         for source in SOURCES
         for file in ROOT.glob(source if source.endswith(".rs") else f"{source}/*.rs")
+        # Nothing in this private module is exported.
+        if file != ROOT / "src/lanes/form.rs"
     ]
     declared = {
         name

@@ -39,6 +39,10 @@ fn rfc7748(probe: &mut Probe) {
 }
 
 fn ed25519(probe: &mut Probe) {
+    // The first hash detects the CPU, which would set its trace apart.
+    if probe.values.case == 0 {
+        core::hint::black_box(SigningKey::from_seed(&[0; 32]));
+    }
     let mut x: ([u8; 32], [u8; 200]) = (probe.values.bytes(), probe.values.bytes());
     probe.subject(format_args!("curve:ed25519"), &mut x);
     watch! { probe, x; "from_seed+sign" long => SigningKey::from_seed(&x.0).sign(&x.1), }
