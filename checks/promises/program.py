@@ -6,7 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .shell import CHECKS, exclusive, require, run
-from .targets import RISCV32, X86_64, Target, cargo, release
+from .targets import AARCH64, RISCV32, X86_64, Target, cargo, release
+
+# What the disassembler decodes only when asked.
+EXTENSIONS = {RISCV32: "+m,+a,+c", AARCH64: "+sha3"}
 
 
 @dataclass(frozen=True)
@@ -82,7 +85,7 @@ def disassemble(
     target: Target, program: Path, addresses: Collection[int] | None = None
 ) -> dict[int, Instruction]:
     """The program's instructions, or those of them at `addresses`."""
-    extensions = ["--mattr=+m,+a,+c"] if target == RISCV32 else []
+    extensions = [f"--mattr={EXTENSIONS[target]}"] if target in EXTENSIONS else []
     listing = run("llvm-objdump", "-dC", "--no-show-raw-insn", *extensions, program)
     code: dict[int, Instruction] = {}
     function = ""

@@ -88,8 +88,9 @@ def cargo(target: Target, folder: Path, verb: str, *arguments: str) -> str:
         "CARGO_INCREMENTAL": "0",
         "RUSTFLAGS": f"--sysroot={sysroot(target)}",
         f"{prefix}_LINKER": linker,
-        f"{prefix}_RUNNER": " ".join(runner),
     }
+    if target.qemu:
+        env[f"{prefix}_RUNNER"] = " ".join(runner)
     return run(DEBIAN_CARGO, *command, *arguments, env=env)
 
 
