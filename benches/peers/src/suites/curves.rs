@@ -21,8 +21,11 @@ pub fn run(run: &Run) -> Result {
         ("p521", Curve::P521, "ECDH P-521", RUSTCRYPTO, 1.3),
         ("curve25519", Curve::X25519, "X25519", DALEK, 1.5),
     ];
-    let wanted = curves.into_iter().filter(|row| run.options.wants_field(row.0));
-    let rows = wanted.map(|(_, curve, title, peer, least)| ((title, peer, least), [race(curve, title)]));
+    let wanted = curves
+        .into_iter()
+        .filter(|row| run.options.wants_field(row.0));
+    let rows =
+        wanted.map(|(_, curve, title, peer, least)| ((title, peer, least), [race(curve, title)]));
 
     let header = ["Work", "Target", "Ours", "Peer", "Ratio", AWS_LC, "Ratio"];
     let title = "Key agreement: each peer's time over ours";

@@ -51,7 +51,13 @@ pub fn run(run: &Run) -> Result {
     let mut table = Table::new("end-to-end", "Whole primitives", &header);
     for ((_, work, paper), [times]) in run.measure(rows)? {
         let [slow, fast] = [0, 1].map(|i| times.0[i].nanos);
-        table.row([work.into(), time(slow), time(fast), ratio(slow / fast), ratio(paper)]);
+        table.row([
+            work.into(),
+            time(slow),
+            time(fast),
+            ratio(slow / fast),
+            ratio(paper),
+        ]);
     }
     run.report.add(table);
     Ok(())
@@ -71,7 +77,9 @@ fn poly1305<S: Strategy>() -> Contender {
         let r = element(&r.to_le_bytes(), 0);
         let (blocks, rest) = message.as_chunks::<16>();
         let zero = element(&[], 0);
-        let mut sum = blocks.iter().fold(zero, |sum, block| (sum + element(block, 1)) * r);
+        let mut sum = blocks
+            .iter()
+            .fold(zero, |sum, block| (sum + element(block, 1)) * r);
         if !rest.is_empty() {
             sum = (sum + element(rest, 1)) * r;
         }
@@ -108,7 +116,11 @@ fn ecdsa_verify<S: Strategy>() -> Contender {
     let key = ecdsa_key::<S>();
     let signature: ecdsa::Signature<_> = key.sign_prehash(MESSAGE).unwrap();
     let public = *key.verifying_key();
-    let job = move || public.verify_prehash(black_box(MESSAGE), &signature).unwrap();
+    let job = move || {
+        public
+            .verify_prehash(black_box(MESSAGE), &signature)
+            .unwrap()
+    };
     Contender::repeating(S::NAME, Kind::Ours, job, |()| Vec::new())
 }
 

@@ -51,10 +51,13 @@ pub fn run(run: &Run) -> Result {
             .both(Sub, |x, y| *x -= y)
             .slow(Invert, |x| x.invert().unwrap())
             .slow(Sqrt, |x| x.sqrt().unwrap().square());
-        let portable = portable.into_iter().filter(|(work, _)| work.operation == Mul);
+        let portable = portable
+            .into_iter()
+            .filter(|(work, _)| work.operation == Mul);
         entries.extend(portable.map(|(work, ours)| (work, on_backend(Backend::Portable, ours))));
         for operation in Operation::ALL.into_iter().filter(|&o| run.options.wants(o)) {
-            let races = [1, 4].map(|chains| race_of(name, Work { operation, chains }, &mut entries));
+            let races =
+                [1, 4].map(|chains| race_of(name, Work { operation, chains }, &mut entries));
             rows.push(((name, operation), races));
         }
     });
@@ -80,7 +83,14 @@ fn of(measured: &[Measured], wanted: Operation) -> impl Iterator<Item = (&str, &
 }
 
 const HEADER: [&str; 8] = [
-    "Field", "Target", "Ours", "Peer", "Ratio", "Ours ×4", "Peer ×4", "Ratio ×4",
+    "Field",
+    "Target",
+    "Ours",
+    "Peer",
+    "Ratio",
+    "Ours ×4",
+    "Peer ×4",
+    "Ratio ×4",
 ];
 
 /// The cells under [`HEADER`], against the fastest peer that `counts`. There are three fewer if

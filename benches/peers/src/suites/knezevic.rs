@@ -109,15 +109,24 @@ impl<const N: usize> Job<N> {
             ($strategy:ty) => {{
                 let set_up = |m: &_| MontgomeryStep::<$strategy, N>::new(m).unwrap();
                 let radix_bits = set_up(&self.modulus).radix_bits();
-                self.timed(<$strategy>::NAME, radix_bits, set_up, |step, (low, high)| {
-                    step.reduce_wide(low, high).unwrap()
-                })
+                self.timed(
+                    <$strategy>::NAME,
+                    radix_bits,
+                    set_up,
+                    |step, (low, high)| step.reduce_wide(low, high).unwrap(),
+                )
             }};
         }
         let own = match method {
             S2 => self.full::<BarrettNoPrecompute>(),
             S3 => self.full::<MontgomeryNoPrecompute>(),
-            _ => return vec![bare!(MontgomeryNoPrecompute), bare!(Montgomery), self.textbook()],
+            _ => {
+                return vec![
+                    bare!(MontgomeryNoPrecompute),
+                    bare!(Montgomery),
+                    self.textbook(),
+                ];
+            }
         };
         // It divides each time. The `vartime` form varies with the modulus alone, which is public.
         let non_zero = |m: &Uint<N>| m.to_nz().unwrap();
@@ -132,7 +141,9 @@ impl<const N: usize> Job<N> {
 
     fn full<S: Strategy>(self) -> Contender {
         let set_up = |m: &_| Modulus::<S, N>::new(m).unwrap();
-        self.timed(S::NAME, 0, set_up, |m, (low, high)| m.reduce_wide(low, high).unwrap())
+        self.timed(S::NAME, 0, set_up, |m, (low, high)| {
+            m.reduce_wide(low, high).unwrap()
+        })
     }
 
     /// Montgomery's step as the paper states it, on crypto-bigint. It inverts m at full length,
@@ -142,9 +153,14 @@ impl<const N: usize> Job<N> {
             let inverse = m.invert_mod2k_vartime(Uint::<N>::BITS).unwrap();
             (m.to_nz().unwrap(), inverse)
         };
-        self.timed(BIGINT, Uint::<N>::BITS, set_up, |(m, inverse), (low, high)| {
-            high.sub_mod(&low.wrapping_mul(inverse).widening_mul(m.as_ref()).1, m)
-        })
+        self.timed(
+            BIGINT,
+            Uint::<N>::BITS,
+            set_up,
+            |(m, inverse), (low, high)| {
+                high.sub_mod(&low.wrapping_mul(inverse).widening_mul(m.as_ref()).1, m)
+            },
+        )
     }
 
     /// `reduce` returns x/2^`radix_bits`.
@@ -165,7 +181,11 @@ impl<const N: usize> Job<N> {
         let modulus = join(self.modulus.as_words(), 64);
         let encode =
             move |x: Uint<N>| ((join(x.as_words(), 64) << radix_bits) % &modulus).to_bytes_le();
-        let kind = if name == BIGINT { Kind::ConstantTime } else { Kind::Ours };
+        let kind = if name == BIGINT {
+            Kind::ConstantTime
+        } else {
+            Kind::Ours
+        };
         Contender::repeating(name, kind, job, encode)
     }
 }

@@ -37,13 +37,24 @@ pub fn run(run: &Run) -> Result {
     rows.retain(|((field, ..), _)| run.options.wants_field(field));
 
     let header = [
-        "Field", "Barrett", "Special form", "Ratio", "Paper: Barrett", "Special form", "Ratio",
+        "Field",
+        "Barrett",
+        "Special form",
+        "Ratio",
+        "Paper: Barrett",
+        "Special form",
+        "Ratio",
     ];
     let mut table = Table::new("kovtun", "One bare reduction", &header);
     let cells = |barrett, special| [time(barrett), time(special), ratio(barrett / special)];
     for ((field, barrett, special), [times]) in run.measure(rows)? {
         let ours = cells(times[Barrett::NAME], times[SPECIAL]);
-        table.row([field.into()].into_iter().chain(ours).chain(cells(barrett, special)));
+        table.row(
+            [field.into()]
+                .into_iter()
+                .chain(ours)
+                .chain(cells(barrett, special)),
+        );
     }
     run.report.add(table);
     Ok(())

@@ -37,12 +37,20 @@ fn against_peers(run: &Run) -> Result {
         let mut entries = rivals::field::entries(name, &inputs);
         let mut races = [1, 4].map(|chains| race_of(name, products(chains), &mut entries));
         // The scalar chains are there to check all eight lanes.
-        races[0].contenders.extend([lanes::<F>(&inputs), scalars::<F>(&inputs)]);
+        races[0]
+            .contenders
+            .extend([lanes::<F>(&inputs), scalars::<F>(&inputs)]);
         rows.push((name, races));
     });
 
     let header = [
-        "Field", "Target", LANES, "Scalar peer", "Ratio", "Scalar peer ×4", "Ratio ×4",
+        "Field",
+        "Target",
+        LANES,
+        "Scalar peer",
+        "Ratio",
+        "Scalar peer ×4",
+        "Ratio ×4",
     ];
     let title = "`Lanes` product per element: the fastest peer's time over ours";
     let mut table = Table::new("lanes", title, &header);
@@ -94,11 +102,17 @@ fn without_ifma(run: &Run) -> Result {
 }
 
 fn products(chains: usize) -> Work {
-    Work { operation: Mul, chains }
+    Work {
+        operation: Mul,
+        chains,
+    }
 }
 
 fn lanes<F: PrimeElement>(inputs: &Inputs) -> Contender {
-    let (starts, operand) = (inputs.starts.each_ref().map(load::<F>), load::<F>(&inputs.operand));
+    let (starts, operand) = (
+        inputs.starts.each_ref().map(load::<F>),
+        load::<F>(&inputs.operand),
+    );
     let run = move |steps| {
         // Made here, because a value takes the form of the backend that is active.
         let (mut x, y) = black_box((Lanes::from(starts), Lanes::splat(operand)));
@@ -121,6 +135,7 @@ fn lanes<F: PrimeElement>(inputs: &Inputs) -> Contender {
 
 fn scalars<F: PrimeElement>(inputs: &Inputs) -> Contender {
     let mut entries = Vec::new();
-    Entrant::<F>::field(&mut entries, OURS, Kind::Ours, inputs).independent::<8>(Mul, |x, y| *x *= y);
+    Entrant::<F>::field(&mut entries, OURS, Kind::Ours, inputs)
+        .independent::<8>(Mul, |x, y| *x *= y);
     entries.remove(0).1
 }

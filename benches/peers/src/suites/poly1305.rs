@@ -39,13 +39,22 @@ pub fn run(run: &Run) -> Result {
     }
 
     let header = [
-        "Bytes", "Backend", "Target", "Ours", "Peer", "Ratio", "Fastest peer", "Ratio",
+        "Bytes",
+        "Backend",
+        "Target",
+        "Ours",
+        "Peer",
+        "Ratio",
+        "Fastest peer",
+        "Ratio",
     ];
     let title = "Poly1305, one shot: each peer's time over ours";
     let mut table = Table::new("poly1305", title, &header);
     for ((length, backend, named, least), [times]) in run.measure(rows)? {
         let fastest = times.peer().expect("peers were entered");
-        let peer = times.fastest(|timing| Some(&*timing.name) == named).unwrap_or(fastest);
+        let peer = times
+            .fastest(|timing| Some(&*timing.name) == named)
+            .unwrap_or(fastest);
         table.row([
             length.to_string(),
             backend.to_string(),

@@ -33,11 +33,16 @@ pub fn run(run: &Run) -> Result {
     }
     let backends = Backend::ALL.iter().filter(|backend| backend.is_available());
     let backends: Vec<_> = backends.collect();
-    let header = ["Operation"].into_iter().chain(backends.iter().map(|backend| backend.name()));
+    let header = ["Operation"]
+        .into_iter()
+        .chain(backends.iter().map(|backend| backend.name()));
     let title = "Deepest stack use at 768 bits in bytes, on each backend";
     let mut table = Table::new("stack", title, &header.collect::<Vec<_>>());
 
-    let values = Inputs::of::<FieldElement>().starts.each_ref().map(load::<FieldElement>);
+    let values = Inputs::of::<FieldElement>()
+        .starts
+        .each_ref()
+        .map(load::<FieldElement>);
     let before = Backend::active();
     macro_rules! rows {
         ([$x:ident, $y:ident] = $operands:expr; $($name:literal => $work:expr,)*) => {$(

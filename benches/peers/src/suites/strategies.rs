@@ -37,7 +37,11 @@ pub fn run(run: &Run) -> Result {
         let best = *best.expect("there are several strategies");
         let lead = run.report.judge(total(best) / total(declared), Some(TIE));
         let cells = [field.into()].into_iter();
-        table.row(cells.chain(STRATEGY_NAMES.iter().map(cell)).chain([best.into(), lead]));
+        table.row(
+            cells
+                .chain(STRATEGY_NAMES.iter().map(cell))
+                .chain([best.into(), lead]),
+        );
     }
     run.report.add(table);
     Ok(())
