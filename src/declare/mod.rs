@@ -115,11 +115,13 @@ macro_rules! __declare {
                 const TEXT: primefold_private::Parsed = primefold_private::Parsed::new($modulus);
             }
 
-            impl primefold_private::ConstModulus<{ [<$name Prime>]::TEXT.words }> for [<$name Prime>] {
-                const MODULUS: [$crate::crypto_bigint::Word; [<$name Prime>]::TEXT.words] = Self::TEXT.modulus();
+            const WORDS: usize = [<$name Prime>]::TEXT.words;
+
+            impl primefold_private::ConstModulus<WORDS> for [<$name Prime>] {
+                const MODULUS: [$crate::crypto_bigint::Word; WORDS] = Self::TEXT.modulus();
             }
 
-            impl $crate::Prime<{ [<$name Prime>]::TEXT.words }> for [<$name Prime>] {
+            impl $crate::Prime<WORDS> for [<$name Prime>] {
                 type Bytes = [u8; [<$name Prime>]::TEXT.bits.div_ceil(8)];
                 type Roots<PrimefoldStrategy: $crate::strategy::Strategy> =
                     primefold_private::Roots<Self, PrimefoldStrategy, { [<$name Prime>]::TEXT.two_adicity }>;
