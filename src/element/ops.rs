@@ -67,6 +67,8 @@ operator!(Sub sub, SubAssign sub_assign, minus);
 operator!(Mul mul, MulAssign mul_assign, times);
 
 /// Implements negation, `Sum` and `Product`, for values or for references.
+///
+/// The loops avoid `fold`, which finds a slice's length by a division that small CPUs make a call.
 macro_rules! unary_operators {
     ($Item:ty $(, $a:lifetime)?) => {
         impl<$($a,)? P: Prime<N>, S: Strategy, const N: usize> Neg for $Item {
@@ -80,13 +82,21 @@ macro_rules! unary_operators {
 
         impl<$($a,)? P: Prime<N>, S: Strategy, const N: usize> Sum<$Item> for Element<P, S, N> {
             fn sum<I: Iterator<Item = $Item>>(terms: I) -> Self {
-                terms.fold(Self::ZERO, Add::add)
+                let mut sum = Self::ZERO;
+                for term in terms {
+                    sum += term;
+                }
+                sum
             }
         }
 
         impl<$($a,)? P: Prime<N>, S: Strategy, const N: usize> Product<$Item> for Element<P, S, N> {
             fn product<I: Iterator<Item = $Item>>(factors: I) -> Self {
-                factors.fold(Self::ONE, Mul::mul)
+                let mut product = Self::ONE;
+                for factor in factors {
+                    product *= factor;
+                }
+                product
             }
         }
     };
