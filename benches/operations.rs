@@ -1,4 +1,4 @@
-//! Each operation on each named field: `cargo bench -- p384/mul`.
+//! Each operation on each named field. In this folder: `cargo bench -- p384/mul`.
 //!
 //! An operation takes its own last result, so the times are those of a dependent chain.
 //! `benches/peers` compares them with other libraries.

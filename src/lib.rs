@@ -20,7 +20,8 @@
 //! | write code for any field | [`ff::PrimeField`], [`PrimeElement`] or [`Prime`] |
 //!
 //! No branch, address or division depends on an operand, except in methods that end in `_vartime`
-//! and in text parsing and printing. Moduli and lengths are public. There has been no outside audit.
+//! and in text parsing and printing. Moduli and lengths are public. There has been no outside
+//! audit.
 //!
 //! # Features
 //!

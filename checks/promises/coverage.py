@@ -8,7 +8,7 @@ from .shell import CHECKS, ROOT, require
 SOURCES = [
     "src/element",
     "src/lanes",
-    "src/modulus.rs",
+    "src/modulus",
     "src/poly1305",
     "crates/curves/src/dstu9041.rs",
     "crates/curves/src/ed25519.rs",

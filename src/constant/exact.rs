@@ -42,7 +42,7 @@ impl<const N: usize> Exact<N> {
             this.one = this.add(&this.one, &this.one);
             shift += 1;
         }
-        this.radix_squared = this.power_of_two(N * W);
+        this.radix_squared = this.pow_small(&this.add(&this.one, &this.one), N * W);
         this
     }
 
@@ -147,8 +147,16 @@ impl<const N: usize> Exact<N> {
         result
     }
 
-    pub const fn power_of_two(&self, exponent: usize) -> Limbs<N> {
-        self.pow_small(&self.add(&self.one, &self.one), exponent)
+    /// `2^exponent`, for an exponent of either sign: whole powers of `R`, then the rest.
+    pub const fn power_of_two(&self, exponent: isize) -> Limbs<N> {
+        let (mut power, mut rest, width) = (self.one, exponent, (N * W) as isize);
+        while rest >= 0 {
+            (power, rest) = (self.mul(&power, &self.radix_squared), rest - width);
+        }
+        while rest < -width {
+            (power, rest) = (self.leave(&power), rest + width);
+        }
+        self.mul(&power, &power_of_two((rest + width) as usize))
     }
 
     pub const fn pow_small(&self, base: &Limbs<N>, exponent: usize) -> Limbs<N> {

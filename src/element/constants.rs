@@ -10,8 +10,8 @@ use super::Element;
 use super::prime::Prime;
 use crate::constant::exact::Exact;
 use crate::constant::primality::split_order;
-use crate::kernel::limbs::{Limbs, shr};
-use crate::kernel::setup::{bit_len, plus};
+use crate::kernel::limbs::Limbs;
+use crate::kernel::setup::bit_len;
 use crate::strategy::Strategy;
 use crate::strategy::range::Range;
 use crate::strategy::reduction::Derives;
@@ -27,8 +27,6 @@ impl<P: Prime<N>, const N: usize> Facts<P, N> {
 
     /// `t` in `p − 1 = 2^S·t`.
     pub const ODD_ORDER: Limbs<N> = split_order(&P::MODULUS).1;
-
-    pub const HALF: Limbs<N> = Self::EXACT.enter(&plus(&shr::<N>(&P::MODULUS, 1), &[1]));
 
     pub const GENERATOR: Limbs<N> = Self::EXACT.integer(Self::generator());
 
@@ -49,6 +47,7 @@ pub const fn fits<P: Prime<N>, S: Strategy, const N: usize>() -> bool {
     <S::Derived<P, N>>::RESULT.is_ok()
 }
 
+/// # Constants
 impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     const DERIVED: (&'static S::Reducer<N>, &'static Range<N>) = match <S::Derived<P, N>>::RESULT {
         Ok(derived) => derived,
@@ -57,8 +56,11 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     pub(super) const REDUCER: &'static S::Reducer<N> = Self::DERIVED.0;
     pub(super) const RANGE: &'static Range<N> = Self::DERIVED.1;
 
-    /// `R² mod p`, where an element `x` is stored as `x·R`.
-    pub(super) const RADIX_SQUARED: Limbs<N> = Self::power_of_two(Self::RANGE.radix_bits).limbs;
+    /// `log₂ R`, where an element `x` is stored as `x·R`.
+    pub(super) const RADIX_BITS: isize = Self::RANGE.radix_bits as isize;
+
+    /// `R² mod p`.
+    pub(super) const RADIX_SQUARED: Limbs<N> = Self::power_of_two(Self::RADIX_BITS).limbs;
 
     /// The length of the modulus in bits.
     pub const BITS: u32 = bit_len(&P::MODULUS) as u32;
@@ -72,7 +74,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// One.
     pub const ONE: Self = {
         let exact = Facts::<P, N>::EXACT;
-        Self::new(exact.leave(&exact.power_of_two(Self::RANGE.radix_bits)))
+        Self::new(exact.leave(&exact.power_of_two(Self::RADIX_BITS)))
     };
 
     /// Converts a residue from the form of [`Exact`].
@@ -80,7 +82,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
         Self::new(Facts::<P, N>::EXACT.mul(residue, &Self::ONE.limbs))
     }
 
-    pub(super) const fn power_of_two(exponent: usize) -> Self {
+    pub(super) const fn power_of_two(exponent: isize) -> Self {
         Self::from_exact(&Facts::<P, N>::EXACT.power_of_two(exponent))
     }
 

@@ -14,6 +14,7 @@ use crate::kernel::Word;
 use crate::kernel::limbs::{Mask, is_less};
 use crate::strategy::Strategy;
 
+/// # Tests and look-up
 impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// Whether this is zero.
     #[inline]

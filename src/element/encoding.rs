@@ -6,11 +6,13 @@ use subtle::CtOption;
 use zeroize::Zeroizing;
 
 use super::Element;
-use super::prime::{Bytes, Prime};
+use super::prime::{ByteArray, Prime};
+use crate::kernel::Word;
 use crate::kernel::limbs::{Limbs, Mask, W, is_less, resize};
 use crate::ring::digits::Digits;
 use crate::strategy::Strategy;
 
+/// # Bytes and integers
 impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// Decodes big-endian bytes. Returns none if the value is not below the modulus.
     pub fn from_be_bytes(bytes: &P::Bytes) -> CtOption<Self> {
@@ -53,7 +55,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// The canonical little-endian encoding, of [`BYTES`](Self::BYTES) bytes.
     pub fn to_le_bytes(&self) -> P::Bytes {
         let mut bytes = P::Bytes::ZEROS;
-        let words = self.to_integer().map(|word| word.to_le_bytes());
+        let words = self.to_integer().map(Word::to_le_bytes);
         bytes
             .as_mut()
             .copy_from_slice(&words.as_flattened()[..Self::BYTES]);
@@ -95,7 +97,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// A value in the strategy's range, but not its form, that is congruent to `digits`.
     #[inline(always)]
     pub(super) fn reduce_plain(digits: Digits<'_>, top_piece: u64) -> Limbs<N> {
-        let shift = &const { Self::power_of_two(Self::BITS as usize - 1).limbs };
+        let shift = &const { Self::power_of_two(Self::BITS as isize - 1).limbs };
         digits.reduce(top_piece, Self::RANGE, |x| Self::mul_limbs(x, shift))
     }
 

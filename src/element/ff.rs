@@ -63,7 +63,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> PrimeField for Element<P, S, N> {
     const MODULUS: &'static str = P::HEX;
     const NUM_BITS: u32 = Self::BITS;
     const CAPACITY: u32 = Self::BITS - 1;
-    const TWO_INV: Self = Self::from_exact(&Facts::<P, N>::HALF);
+    const TWO_INV: Self = Self::power_of_two(-1);
     const MULTIPLICATIVE_GENERATOR: Self = Self::from_exact(&Facts::<P, N>::GENERATOR);
     const S: u32 = Facts::<P, N>::TWO_ADICITY as u32;
     const ROOT_OF_UNITY: Self = Self::from_exact(&Facts::<P, N>::ROOT_OF_UNITY);

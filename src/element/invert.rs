@@ -3,22 +3,19 @@
 use subtle::CtOption;
 
 use super::Element;
-use super::constants::Facts;
+
 use super::prime::Prime;
 use crate::kernel::limbs::Mask;
 use crate::kernel::safegcd::{Schedule, scaled_inverse, steps};
 use crate::ring::digits::{Digits, top_piece};
 use crate::strategy::Strategy;
 
+/// # Inversion
 impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     const DIVSTEPS: usize = steps(Self::BITS as usize);
 
     /// `R²/2^DIVSTEPS`, where an element `x` is stored as `x·R`.
-    const UNSCALE: Self = {
-        let exact = Facts::<P, N>::EXACT;
-        let halves = exact.pow_small(&Facts::<P, N>::HALF, Self::DIVSTEPS);
-        Self::from_exact(&exact.mul(&halves, &exact.power_of_two(2 * Self::RANGE.radix_bits)))
-    };
+    const UNSCALE: Self = Self::power_of_two(2 * Self::RADIX_BITS - Self::DIVSTEPS as isize);
 
     /// `1/self`, or none for zero.
     pub fn invert(&self) -> CtOption<Self> {

@@ -25,6 +25,9 @@ use prime::Prime;
 /// constant time in every operand unless their name ends in `_vartime` or they parse or print
 /// text. Lengths and repeat counts are public. None panics or allocates.
 ///
+/// Name a field by its alias, because `N` depends on the target. The layout in memory is private:
+/// store the encodings, which are the same on every target and strategy.
+///
 /// ```
 /// use primefold::fields::p256::FieldElement;
 ///

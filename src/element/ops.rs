@@ -7,6 +7,7 @@ use super::Element;
 use super::prime::Prime;
 use crate::strategy::Strategy;
 
+/// # Doubling and halving
 impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn plus(&self, other: &Self) -> Self {

@@ -50,16 +50,15 @@ pub trait Packing: Sized {
 
 impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// `v`.
-    const LANE_SCALE: usize = lanes::scale_bits::<VectorPrime<P, N>>();
+    const LANE_SCALE: isize = lanes::scale_bits::<VectorPrime<P, N>>() as isize;
 
     /// `v - e`.
-    const ENTRY_SHIFT: isize = Self::LANE_SCALE as isize - Self::RANGE.radix_bits as isize;
+    const ENTRY_SHIFT: isize = Self::LANE_SCALE - Self::RADIX_BITS;
 
     /// `2^(2v-e)`: a vector product divides it by `2^v`.
     const ENTRY_FACTOR: Limbs<N> = {
         let exact = Facts::<P, N>::EXACT;
-        let halves = exact.pow_small(&Facts::<P, N>::HALF, Self::RANGE.radix_bits);
-        exact.leave(&exact.mul(&halves, &exact.power_of_two(2 * Self::LANE_SCALE)))
+        exact.leave(&exact.power_of_two(2 * Self::LANE_SCALE - Self::RADIX_BITS))
     };
 
     /// Whether the kernel takes everything in the strategy's range.

@@ -1,6 +1,10 @@
 //! The traits that describe a declared field.
 
+use core::array::TryFromSliceError;
+use core::fmt::Debug;
+
 use hybrid_array::{ArraySize, AssocArraySize};
+use zeroize::Zeroize;
 
 use super::Element;
 use super::constants::RootTable;
@@ -9,12 +13,33 @@ use crate::strategy::reduction::ConstModulus;
 
 /// A prime of `N` words, declared by [`prime_field!`](crate::prime_field).
 ///
-/// Use it as a bound, to write code for any [`Element`]. Only the macro implements it: its hidden
-/// items can change in any release.
+/// Use it as a bound, to write code that needs the methods of [`Element`] on any field. Only the
+/// macro implements it: its hidden items can change in any release.
+///
+/// ```
+/// use primefold::{Element, Prime, fields::p192::Scalar, strategy::Strategy};
+///
+/// fn mean<P: Prime<N>, S: Strategy, const N: usize>(
+///     [a, b]: [Element<P, S, N>; 2],
+/// ) -> Element<P, S, N> {
+///     (a + b).half()
+/// }
+///
+/// assert_eq!(mean([4, 10].map(Scalar::from)), Scalar::from(7));
+/// ```
 #[diagnostic::on_unimplemented(note = "declare a field with `primefold::prime_field!`")]
 pub trait Prime<const N: usize>: ConstModulus<N> + Sized + 'static {
     /// `[u8; ⌈bits/8⌉]`, the encoding of an element.
-    type Bytes: Bytes;
+    type Bytes: AsRef<[u8]>
+        + AsMut<[u8]>
+        + for<'a> TryFrom<&'a [u8], Error = TryFromSliceError>
+        + Zeroize
+        + Debug
+        + Copy
+        + Eq
+        + Send
+        + Sync
+        + ByteArray;
 
     #[doc(hidden)]
     type Roots<S: Strategy>: RootTable<N>;
@@ -39,23 +64,12 @@ pub trait Prime<const N: usize>: ConstModulus<N> + Sized + 'static {
 }
 
 /// A byte array that is also the inside of a `hybrid_array::Array`.
-pub trait Bytes:
-    AssocArraySize<Size: ArraySize<ArrayType<u8> = Self>>
-    + AsRef<[u8]>
-    + AsMut<[u8]>
-    + for<'a> TryFrom<&'a [u8], Error = core::array::TryFromSliceError>
-    + core::fmt::Debug
-    + Copy
-    + Eq
-    + Send
-    + Sync
-    + 'static
-{
+pub trait ByteArray: AssocArraySize<Size: ArraySize<ArrayType<u8> = Self>> + 'static {
     #[doc(hidden)]
     const ZEROS: Self;
 }
 
-impl<const LEN: usize> Bytes for [u8; LEN]
+impl<const LEN: usize> ByteArray for [u8; LEN]
 where
     Self: AssocArraySize<Size: ArraySize<ArrayType<u8> = Self>>,
 {
@@ -63,12 +77,27 @@ where
 }
 
 /// Any [`Element`], as a single type parameter. This trait is sealed.
+///
+/// It gives the operators and the methods of [`ff`], and is the bound that [`Lanes`](crate::Lanes)
+/// needs. For the other methods of `Element`, see [`Prime`].
+///
+/// ```
+/// use primefold::{Lanes, PrimeElement, fields::p256::Scalar};
+///
+/// fn cubes<F: PrimeElement>(values: [F; 8]) -> [F; 8] {
+///     let lanes = Lanes::from(values);
+///     (lanes.square() * lanes).into()
+/// }
+///
+/// assert_eq!(cubes([Scalar::from(2); 8]), [Scalar::from(8); 8]);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a primefold field element",
     note = "use a type from `primefold::fields`, or declare one with `primefold::prime_field!`"
 )]
-pub trait PrimeElement: ff::PrimeField + zeroize::Zeroize + Sealed {
-    /// The strategy that reduces its products.
+pub trait PrimeElement: ff::PrimeField + Zeroize + Sealed {
+    /// The strategy that reduces its products. Unless the declaration names it, it can differ
+    /// between targets and releases.
     type Strategy: Strategy;
 
     /// The same field on the strategy `S`. See [`WithStrategy`].

@@ -7,20 +7,18 @@ use super::Element;
 use super::prime::Prime;
 use crate::kernel::Word;
 use crate::kernel::backend::{run_portable, tuned, with_kernel};
-use crate::kernel::limbs::{Limbs, W, Wide, by_words, finish, shr, sub_assign, window};
+use crate::kernel::limbs::{Limbs, Wide, by_words};
 use crate::kernel::portable::Portable;
 use crate::kernel::product::{Kernel, UNROLL};
-use crate::kernel::setup::reciprocal;
+
 use crate::ring::{Ring, pow};
 use crate::strategy::range::Range;
 use crate::strategy::reduction::Reduction;
-use crate::strategy::{Strategy, fold};
+use crate::strategy::{Strategy, small};
 
-/// Words in 64 bits.
-const U64: usize = 64 / W;
-
+/// # Products and powers
 impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
-    /// Up to this size a product is inlined, which saves a fifth of its time. Longer ones are calls.
+    /// Up to this size a product is inlined, which saves a fifth of its time.
     const INLINE: bool = UNROLL && N <= 9;
 
     pub(super) const RING: &'static dyn Ring<N> = &FieldRing::<P, S>(PhantomData);
@@ -33,7 +31,8 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
             Some(kernel) => Self::REDUCER.mul(kernel, a, b),
             None => {
                 cold_path();
-                by_words(&Self::mul_portable(&by_words(a), &by_words(b)))
+                let (a, b) = (&by_words(a), &by_words(b));
+                by_words(&run_portable(move |kernel| Self::REDUCER.mul(kernel, a, b)))
             }
         })
     }
@@ -50,30 +49,19 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     }
 
     #[inline(always)]
-    fn mul_portable(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
-        run_portable(move |kernel| Self::REDUCER.mul(kernel, a, b))
-    }
-
-    #[inline(always)]
     fn square_portable(a: &Limbs<N>, count: usize) -> Limbs<N> {
         run_portable(move |kernel| Self::REDUCER.square_n(kernel, a, count))
     }
 
     #[inline(never)]
     pub(super) fn mul_limbs(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
-        Self::RANGE.checked(match tuned() {
-            Some(kernel) => Self::REDUCER.mul(kernel, a, b),
-            None => Self::mul_portable(a, b),
-        })
+        Self::mul_here(a, b)
     }
 
     /// Faster than a count of one, whose loop copies the operand first.
     #[inline(never)]
     fn square_once(a: &Limbs<N>) -> Limbs<N> {
-        Self::RANGE.checked(match tuned() {
-            Some(kernel) => Self::REDUCER.square(kernel, a),
-            None => Self::square_portable(a, 1),
-        })
+        Self::square_here(a)
     }
 
     #[inline(never)]
@@ -119,31 +107,10 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     #[inline]
     #[must_use]
     pub fn mul_small(&self, factor: u32) -> Self {
+        let mu = &const { small::reciprocal(&P::MODULUS) };
         // One or two rows are too short to repay a CPU check.
-        let (kernel, a, factor) = (Portable, &self.limbs, Word::from(factor));
-        let (range, mut product) = (Self::RANGE, [[0; N]; 2]);
-        if W > 32 && Self::REDUCER.folds_words() {
-            let top = kernel.mul_row(&mut product[0], a, factor);
-            let folded = fold::top_word(kernel, range, &product[0], top, Word::from(u32::MAX));
-            return Self::new(range.checked(folded));
-        }
-        // Barrett's method for a 32-bit quotient, which leaves Montgomery form as it is. The top
-        // 64 bits of the product and a 64-bit reciprocal each lose less than 2^−31.
-        let mu: Limbs<U64> = const {
-            let shift = (2 * N + 1) * W - Self::BITS as usize - 63;
-            shr(reciprocal(&P::MODULUS, 1).as_flattened(), shift)
-        };
-        product[1][0] = kernel.mul_row(&mut product[0], &range.tighten(a), factor);
-        let head = window(product.as_flattened(), range.bits as isize - 32);
-        let [quotient] = shr(kernel.mul::<U64>(&head, &mu).as_flattened(), 95);
-
-        let mut multiple = [[0; N]; 2];
-        multiple[1][0] = kernel.mul_row(&mut multiple[0], &range.modulus, quotient);
-        sub_assign(
-            &mut product.as_flattened_mut()[..=N],
-            multiple.as_flattened(),
-        );
-        Self::new(finish(&product[0], product[1][0], &range.modulus, 1))
+        let product = Self::REDUCER.mul_small(Portable, &self.limbs, Word::from(factor), mu);
+        Self::new(Self::RANGE.checked(product))
     }
 
     /// `a[0]·b[0] + a[1]·b[1] + …`, with a single reduction.

@@ -22,6 +22,7 @@ const fn exponent<const N: usize>(words: &Limbs<N>) -> [u64; N] {
     exponent
 }
 
+/// # Square roots
 impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// The Legendre symbol: 1 for a nonzero square, −1 for a non-square, and 0 for zero.
     pub fn legendre(&self) -> i8 {

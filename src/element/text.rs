@@ -15,6 +15,7 @@ use crate::strategy::reduction::const_try;
 /// Digits in `2^1024`.
 const MOST_DIGITS: usize = 309;
 
+/// # Text
 impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// Parses big-endian hex, with or without `0x`, for constants and other public values.
     /// Returns `None` if it is malformed or not below the modulus.

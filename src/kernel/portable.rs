@@ -1,9 +1,8 @@
 //! The portable twin of the ADX kernel.
 
-use super::{Word, native};
-
 use super::limbs::add_assign;
 use super::product::Kernel;
+use super::{Word, native};
 
 /// Multiplies in plain Rust.
 #[derive(Clone, Copy)]

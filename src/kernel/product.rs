@@ -27,7 +27,8 @@ pub(crate) use unroll;
 
 /// The multiplier of a CPU. A value of the type proves that its instructions exist.
 ///
-/// In each row, the two slices have the same nonzero length, and the word that does not fit is returned.
+/// In each row, the two slices have the same nonzero length, and the word that does not fit is
+/// returned.
 pub trait Kernel: Copy {
     /// The low and high words of `x·y`.
     fn mul_words(self, x: Word, y: Word) -> (Word, Word);
@@ -79,8 +80,8 @@ pub trait Kernel: Copy {
         square_of_first(self, a, N)
     }
 
-    /// [`Self::square`] for an `a` whose top word is below `√b/2`, so that it needs no doubling
-    /// pass.
+    /// [`Self::square`] for a top word below `√b/2`, which is doubled before its row and not
+    /// after it. `N ≥ 2`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn square_short_top<const N: usize>(self, a: &Limbs<N>) -> Wide<N> {
         let (low, top) = (&a[..N - 1], a[N - 1]);

@@ -4,6 +4,7 @@ use subtle::{ConditionallySelectable, ConstantTimeEq};
 
 use super::{Form, Lanes};
 use crate::PrimeElement;
+use crate::ring::pow::by_digits;
 
 impl<F: PrimeElement> Lanes<F> {
     /// `self^exponent`, with `0^0 = 1`. The exponent is little-endian words, and only their number
@@ -41,23 +42,16 @@ impl<F: PrimeElement> Lanes<F> {
         })
     }
 
-    /// Four bits at a time. `multiply` takes the result times the digit's entry of the table.
+    /// `multiply` takes the result times the digit's entry of the table.
     fn pow_by_digits(
         &self,
         exponent: &[u64],
         multiply: impl Fn(&mut Self, &[Self; 16], u8),
     ) -> Self {
-        let mut powers = [Self::splat(F::ONE); 16];
-        for i in 1..16 {
-            powers[i] = powers[i - 1] * self;
-        }
-        let mut result = powers[0];
-        for word in exponent.iter().rev() {
-            for shift in (0..16).rev() {
-                result = result.square_n(4);
-                multiply(&mut result, &powers, (word >> (4 * shift) & 15) as u8);
-            }
-        }
-        result
+        let step = |result: &mut Self, powers: &[Self; 16], digit| {
+            *result = result.square_n(4);
+            multiply(result, powers, digit);
+        };
+        by_digits(Self::splat(F::ONE), self, exponent, |a, b| a * b, step)
     }
 }

@@ -4,27 +4,41 @@ use super::Ring;
 use crate::kernel::Word;
 use crate::kernel::limbs::{Limbs, Mask};
 
-/// Constant time in the base and the exponent: four bits at a time, each time reading the whole
-/// table.
-#[inline(never)]
-pub fn pow<const N: usize>(ring: &dyn Ring<N>, base: &Limbs<N>, exponent: &[u64]) -> Limbs<N> {
-    let mut powers = [ring.one(); 16];
+/// Raises `base` four bits at a time. `step` takes the result to its 16th power, and multiplies it
+/// by the digit's entry in the table of powers.
+#[inline(always)]
+pub fn by_digits<T: Copy>(
+    one: T,
+    base: &T,
+    exponent: &[u64],
+    mul: impl Fn(&T, &T) -> T,
+    step: impl Fn(&mut T, &[T; 16], u8),
+) -> T {
+    let mut powers = [one; 16];
     powers[1] = *base;
     for i in 2..16 {
-        powers[i] = ring.mul(&powers[i - 1], base);
+        powers[i] = mul(&powers[i - 1], base);
     }
-    let mut result = powers[0];
+    let mut result = one;
     for word in exponent.iter().rev() {
         for shift in (0..16).rev() {
-            let digit = (word >> (4 * shift) & 15) as Word;
-            let mut factor = powers[0];
-            for (i, power) in powers.iter().enumerate().skip(1) {
-                factor = Mask::is_zero(&[digit ^ i as Word]).select(power, &factor);
-            }
-            result = ring.mul(&ring.square_n(&result, 4), &factor);
+            step(&mut result, &powers, (word >> (4 * shift) & 15) as u8);
         }
     }
     result
+}
+
+/// Constant time in the base and the exponent: each step reads the whole table.
+#[inline(never)]
+pub fn pow<const N: usize>(ring: &dyn Ring<N>, base: &Limbs<N>, exponent: &[u64]) -> Limbs<N> {
+    let step = |result: &mut Limbs<N>, powers: &[Limbs<N>; 16], digit: u8| {
+        let mut factor = powers[0];
+        for (i, power) in powers.iter().enumerate().skip(1) {
+            factor = Mask::is_zero(&[Word::from(digit) ^ i as Word]).select(power, &factor);
+        }
+        *result = ring.mul(&ring.square_n(result, 4), &factor);
+    };
+    by_digits(ring.one(), base, exponent, |a, b| ring.mul(a, b), step)
 }
 
 /// The bits of a public exponent that are still to be used: the lowest `len`.

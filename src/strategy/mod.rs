@@ -3,6 +3,16 @@
 //! [`prime_field!`](crate::prime_field) picks one for you, and [`Modulus`](crate::Modulus) builds
 //! one at run time. All that fit a modulus give the same answers, and whether one fits does not
 //! depend on the target.
+//!
+//! ```
+//! use primefold::{PrimeElement, prime_field, strategy::Strategy};
+//!
+//! prime_field! { Chosen: "2^127 - 1" }
+//! assert_eq!(<Chosen as PrimeElement>::Strategy::NAME, "Mersenne");
+//!
+//! prime_field! { Named: "2^127 - 1", strategy = Barrett }
+//! assert_eq!(Named::from(3).pow([999]).to_be_bytes(), Chosen::from(3).pow([999]).to_be_bytes());
+//! ```
 
 mod barrett;
 mod barrett_no_precompute;
@@ -15,6 +25,7 @@ mod montgomery_no_precompute;
 mod pseudo_mersenne;
 pub(crate) mod range;
 pub(crate) mod reduction;
+pub(crate) mod small;
 mod solinas;
 
 pub use barrett::Barrett;
@@ -34,11 +45,18 @@ use crate::kernel::limbs::Limbs;
 use range::Range;
 use reduction::{ConstModulus, Derived, Derives, Method};
 
-/// A reduction strategy. The types in this module are the only ones.
+/// A reduction strategy. This trait is sealed: the types in this module are the only ones.
 pub trait Strategy: Method + Copy + Debug + Default + Ord + Hash + Send + Sync + 'static {
     /// The name of the marker type.
     const NAME: &'static str;
 }
+
+/// A strategy whose reduction divides by a radix, so that it has a
+/// [`MontgomeryStep`](crate::MontgomeryStep).
+pub trait HasRadix: Strategy {}
+
+impl HasRadix for Montgomery {}
+impl HasRadix for MontgomeryNoPrecompute {}
 
 macro_rules! strategies {
     ($d:tt $($name:ident in $module:ident,)*) => {

@@ -201,7 +201,8 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
         if const { N <= LONGEST_SPARSE } && self.sparse.is_some() {
             return self.reduce(kernel, &kernel.mul(a, b));
         }
-        // sum + carry·b^N stays below the operand `b` plus m. That needs the carry only if m fills its words.
+        // sum + carry·b^N stays below the operand `b` plus m. That needs the carry only if m fills
+        // its words.
         let (mut sum, mut carry) = ([0; N], 0);
         unroll!(for i in ..N => {
             let top = match i {

@@ -3,7 +3,9 @@
 use super::fold::Alignment;
 use super::range::Range;
 use super::reduction::{Reduction, const_try, inline_products};
+use super::small::{self, Double};
 use super::{ModulusError, fold};
+use crate::kernel::Word;
 use crate::kernel::limbs::{Limbs, W, Wide};
 use crate::kernel::product::Kernel;
 use crate::kernel::setup::{bit_len, complement};
@@ -63,9 +65,15 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
         }
     }
 
-    #[inline(always)]
-    fn folds_words(&self) -> bool {
-        matches!(self.alignment, Alignment::AtWord)
+    /// At a word, the one word that the product adds is folded as a reduction's last one is.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn mul_small(&self, kernel: impl Kernel, a: &Limbs<N>, factor: Word, mu: &Double) -> Limbs<N> {
+        if W == small::BITS || !matches!(self.alignment, Alignment::AtWord) {
+            return small::product(kernel, &self.range, a, factor, mu);
+        }
+        let mut low = [0; N];
+        let top = kernel.mul_row(&mut low, a, factor);
+        fold::top_word(kernel, &self.range, &low, top, small::MAX)
     }
 
     inline_products!();

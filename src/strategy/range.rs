@@ -65,6 +65,12 @@ impl<const N: usize> Range<N> {
         self.bits - (N - 1) * W
     }
 
+    /// Whether the top word of every value is below `√b/2`.
+    #[inline(always)]
+    pub fn has_short_top(&self) -> bool {
+        matches!(self.bound, Bound::Spare { .. })
+    }
+
     /// `m·2^shift`, the exclusive limit of [`Bound::Below`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn limit(&self) -> Limbs<N> {
@@ -166,24 +172,6 @@ impl<const N: usize> Range<N> {
             }
         };
         finish(&below_2m, 0, &self.modulus, 1)
-    }
-
-    /// The double-width product of two values in this range.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn wide_mul(&self, kernel: impl Kernel, a: &Limbs<N>, b: &Limbs<N>) -> Wide<N> {
-        match self.bound {
-            Bound::Spare { .. } if const { N >= 2 } => kernel.mul_short_top(a, b),
-            _ => kernel.mul(a, b),
-        }
-    }
-
-    /// The double-width square of a value in this range.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn wide_square(&self, kernel: impl Kernel, a: &Limbs<N>) -> Wide<N> {
-        match self.bound {
-            Bound::Spare { .. } if const { N >= 2 } => kernel.square_short_top(a),
-            _ => kernel.square(a),
-        }
     }
 
     /// Adds two products, or sums of them, modulo a multiple of `m` that exceeds every product.

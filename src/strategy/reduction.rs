@@ -4,6 +4,8 @@ use core::marker::PhantomData;
 
 use super::ModulusError;
 use super::range::Range;
+use super::small::{self, Double};
+use crate::kernel::Word;
 use crate::kernel::limbs::{Limbs, Wide};
 use crate::kernel::product::Kernel;
 
@@ -18,12 +20,6 @@ pub trait Reduction<const N: usize>: Copy + Send + Sync + 'static {
     /// `x` is below `m·2^bits`, or is a product of two values in the range, or is a sum from
     /// [`Range::add_wide`].
     fn reduce(&self, kernel: impl Kernel, x: &Wide<N>) -> Limbs<N>;
-
-    /// Whether the modulus has the alignment that `fold::top_word` needs.
-    #[inline(always)]
-    fn folds_words(&self) -> bool {
-        false
-    }
 
     /// One copy of this serves every modulus of `N` words. Tuned strategies inline theirs.
     #[inline(never)]
@@ -44,6 +40,12 @@ pub trait Reduction<const N: usize>: Copy + Send + Sync + 'static {
         }
         power
     }
+
+    /// `a·factor`, for a factor of at most [`small::MAX`]. `mu` is [`small::reciprocal`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn mul_small(&self, kernel: impl Kernel, a: &Limbs<N>, factor: Word, mu: &Double) -> Limbs<N> {
+        small::product(kernel, self.range(), a, factor, mu)
+    }
 }
 
 /// Overrides [`Reduction::mul`] and [`Reduction::square`] so that constants reach the reduction.
@@ -51,12 +53,20 @@ macro_rules! inline_products {
     () => {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn mul(&self, kernel: impl Kernel, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
-            self.reduce(kernel, &self.range().wide_mul(kernel, a, b))
+            let product = match self.range().has_short_top() {
+                true if const { N >= 2 } => kernel.mul_short_top(a, b),
+                _ => kernel.mul(a, b),
+            };
+            self.reduce(kernel, &product)
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn square(&self, kernel: impl Kernel, a: &Limbs<N>) -> Limbs<N> {
-            self.reduce(kernel, &self.range().wide_square(kernel, a))
+            let square = match self.range().has_short_top() {
+                true if const { N >= 2 } => kernel.square_short_top(a),
+                _ => kernel.square(a),
+            };
+            self.reduce(kernel, &square)
         }
     };
 }
@@ -74,6 +84,7 @@ macro_rules! const_try {
 pub(crate) use const_try;
 
 /// Links a strategy's marker type to its [`Reduction`].
+#[doc(hidden)]
 pub trait Method {
     type Reducer<const N: usize>: Reduction<N>;
 
@@ -84,6 +95,7 @@ pub trait Method {
 }
 
 /// A modulus known at compile time.
+#[doc(hidden)]
 pub trait ConstModulus<const N: usize> {
     /// The modulus. Its top word is not zero.
     const MODULUS: Limbs<N>;

@@ -29,6 +29,7 @@ fn masks_follow_their_logic() {
             [!x, x & y, x | y].map(Mask::word),
             [!a, a & b, a | b].map(word)
         );
+        assert_eq!(subtle::Choice::from(x).unwrap_u8(), u8::from(a));
         assert_eq!(x.keep(&[3, 5]), if a { [3, 5] } else { [0, 0] });
         assert_eq!(x.select(&[3, 5], &[6, 9]), if a { [3, 5] } else { [6, 9] });
     }

@@ -4,7 +4,7 @@ use crate::kernel::portable::Portable;
 use crate::strategy::fold::top_word;
 use crate::strategy::reduction::{Method, Reduction};
 use crate::strategy::{Mersenne, Montgomery, PseudoMersenne, Solinas};
-use crate::subject::{Subject, ends, limbs, sample, shaped, value};
+use crate::subject::{Subject, ends, length, limbs, sample, shaped, value};
 
 /// Checks `q·m + r` for each quotient, where `r` gives the least and greatest results.
 fn check_quotients(subject: &Subject, quotients: impl Iterator<Item = u128>, depth: u128) {
@@ -71,28 +71,37 @@ fn the_longest_sparse_steps() {
 /// Products with a small integer fold a top word that is larger than a reduction's.
 #[test]
 fn top_words_of_any_size() {
-    let mut folded = 0;
-    for m in [0x7ffd, 0x7fc1, 0xffef, 0xff81, 0xff7f] {
+    for m in [0x7ffd, 0x7fc1, 0xffef, 0xff81] {
         let reducer = PseudoMersenne::reducer::<2>(&limbs(m)).unwrap();
         let subject = Subject::new::<PseudoMersenne, 2>(m).unwrap();
-        for top in (0..255).filter(|_| reducer.folds_words()) {
-            for x in [0, 0xffff] {
-                let result = value(&top_word(Portable, reducer.range(), &limbs(x), top, top));
-                assert!(
-                    subject.holds(result, x + (u128::from(top) << 16)),
-                    "{subject}: {top}"
-                );
-                folded += 1;
+        for (top, x) in (0..255).flat_map(|top| [(top, 0), (top, 0xffff)]) {
+            let result = value(&top_word(Portable, reducer.range(), &limbs(x), top, top));
+            let expected = x + (u128::from(top) << 16);
+            assert!(subject.holds(result, expected), "{subject}: {top}");
+        }
+    }
+}
+
+fn check_small_factors(factors: &[u8]) {
+    for subject in sample(1).filter(|subject| length(subject.m).div_ceil(8) == subject.words as u32)
+    {
+        for a in ends(subject.limit, 1).chain([subject.m - 1]) {
+            for &factor in factors {
+                let (result, expected) = (subject.run.mul_small(a, factor), a * u128::from(factor));
+                assert!(subject.holds(result, expected), "{subject}: {a}·{factor}");
             }
         }
     }
-    // The last modulus has too long a c.
-    assert_eq!(folded, 4 * 255 * 2);
-    assert!(
-        !Montgomery::reducer::<2>(&limbs(0xffef))
-            .unwrap()
-            .folds_words()
-    );
+}
+
+#[test]
+fn extreme_small_factors() {
+    check_small_factors(&[0, 1, 3, 128, 254, 255]);
+}
+
+#[test]
+fn exhaustive_small_factors() {
+    check_small_factors(&Vec::from_iter(0..=u8::MAX));
 }
 
 #[test]

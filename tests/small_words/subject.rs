@@ -6,7 +6,7 @@ use crate::kernel::limbs::{Limbs, Wide};
 use crate::kernel::portable::Portable;
 use crate::strategy::range::Bound;
 use crate::strategy::reduction::Reduction;
-use crate::strategy::{ModulusError, Strategy, for_each_strategy};
+use crate::strategy::{ModulusError, Strategy, for_each_strategy, small};
 
 pub fn limbs<const N: usize>(x: u128) -> Limbs<N> {
     *x.to_le_bytes().first_chunk().unwrap()
@@ -41,6 +41,8 @@ pub trait Operations {
     fn reduce(&self, x: u128) -> u128;
     fn mul(&self, a: u128, b: u128) -> u128;
     fn square_n(&self, a: u128, count: usize) -> u128;
+    /// The modulus must reach its top word.
+    fn mul_small(&self, a: u128, factor: u8) -> u128;
     fn add(&self, a: u128, b: u128) -> u128;
     fn sub(&self, a: u128, b: u128) -> u128;
     fn half(&self, a: u128) -> u128;
@@ -63,6 +65,11 @@ impl<R: Reduction<N>, const N: usize> Operations for Shipped<R, N> {
 
     fn square_n(&self, a: u128, count: usize) -> u128 {
         value(&self.0.square_n(Portable, &limbs(a), count))
+    }
+
+    fn mul_small(&self, a: u128, factor: u8) -> u128 {
+        let mu = small::reciprocal(&self.0.range().modulus);
+        value(&self.0.mul_small(Portable, &limbs(a), factor, &mu))
     }
 
     fn add(&self, a: u128, b: u128) -> u128 {

@@ -3,12 +3,11 @@
 use std::array;
 
 use num_bigint::BigUint;
-use primefold::__private::{FieldVisitor, visit_fields};
 use primefold::lanes::{batch_invert, inner_product, mul_elementwise};
 use primefold::strategy::{self, Strategy};
 use primefold::subtle::{Choice, ConditionallySelectable};
 use primefold::zeroize::Zeroize;
-use primefold::{Backend, Element, Lanes, Prime, PrimeElement, WithStrategy, fields, prime_field};
+use primefold::{Backend, Element, Lanes, Prime, PrimeElement, WithStrategy, fields};
 use rand_chacha::rand_core::Rng;
 
 use crate::on_backends;
@@ -194,17 +193,6 @@ impl<F: PrimeElement> Bench<F> {
     }
 }
 
-#[test]
-fn named_fields() {
-    struct Run;
-    impl FieldVisitor for Run {
-        fn visit<P: Prime<N>, S: Strategy, const N: usize>(&mut self, _: &str, modulus: &str) {
-            Bench::<Element<P, S, N>>::run(modulus);
-        }
-    }
-    visit_fields(&mut Run);
-}
-
 /// Each way that an element's stored form can differ from a lane's.
 #[test]
 fn other_strategies() {
@@ -218,25 +206,45 @@ fn other_strategies() {
     );
 }
 
-macro_rules! declared {
+/// Only the vector kernels depend on the prime. Without them, lanes are the same loop on any field.
+#[cfg(all(target_arch = "x86_64", not(feature = "force-portable")))]
+mod every_shape {
+    use primefold::__private::{FieldVisitor, visit_fields};
+    use primefold::prime_field;
+
+    use super::*;
+
+    #[test]
+    fn named_fields() {
+        struct Run;
+        impl FieldVisitor for Run {
+            fn visit<P: Prime<N>, S: Strategy, const N: usize>(&mut self, _: &str, modulus: &str) {
+                Bench::<Element<P, S, N>>::run(modulus);
+            }
+        }
+        visit_fields(&mut Run);
+    }
+
+    macro_rules! declared {
     ($($modulus:literal),*) => {$({
         prime_field! { Fe: $modulus }
         Bench::<Fe>::run($modulus);
     })*};
 }
 
-/// One limb; loose elements that are too long for the limbs; and the largest size, in both forms.
-#[test]
-fn declared_primes() {
-    declared!(
-        "3",
-        "2^61 - 1",
-        "2^64 - 59",
-        "2^127 - 1",
-        "2^206 - 5",
-        "2^414 - 17"
-    );
-    declared!("2^1024 - 105", "2^1023 + 1155");
+    /// One limb; loose elements that are too long for the limbs; and the largest size, in both forms.
+    #[test]
+    fn declared_primes() {
+        declared!(
+            "3",
+            "2^61 - 1",
+            "2^64 - 59",
+            "2^127 - 1",
+            "2^206 - 5",
+            "2^414 - 17"
+        );
+        declared!("2^1024 - 105", "2^1023 + 1155");
+    }
 }
 
 #[test]

@@ -102,6 +102,8 @@ fn traits(probe: &mut Probe) {
         "ct_eq" => CtEq::ct_eq(&x.0[0], &x.0[1]),
         "ct_select" => x.0[0].ct_select(&x.0[1], x.1.into()),
     }
+    #[cfg(feature = "every-size")]
+    watch! { probe, x; "serialize" => crate::serde::hex(&x.0[0]), }
 }
 
 pub fn run(probe: &mut Probe) {
@@ -110,7 +112,7 @@ pub fn run(probe: &mut Probe) {
     dstu9041::<dstu9041::E256>(probe);
     weierstrass::<primefold_curves::NistP256>(probe, "p256");
     traits(probe);
-    #[cfg(feature = "everything")]
+    #[cfg(feature = "every-size")]
     {
         dstu9041::<dstu9041::E384>(probe);
         dstu9041::<dstu9041::E512>(probe);

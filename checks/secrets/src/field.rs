@@ -14,6 +14,7 @@ use primefold::subtle::{
     Choice, ConditionallyNegatable, ConditionallySelectable, ConstantTimeEq, ConstantTimeGreater,
     ConstantTimeLess,
 };
+use primefold::zeroize::Zeroize;
 use primefold::{Element, Prime, PrimeElement};
 
 use crate::probe::{Probe, changed, watch};
@@ -165,6 +166,7 @@ impl FieldVisitor for Probe {
             "to_le_bytes" => x.table[0].to_le_bytes(),
             "to_repr" => x.table[0].to_repr(),
             "to_uint" => x.table[0].to_uint::<N>(),
+            "zeroize" => changed(x.table, |all| all[2].zeroize()),
             "hash" => changed([0; LONGEST], |bytes| x.table[0].hash(&mut Stream(bytes))),
         }
     }
@@ -185,7 +187,7 @@ pub fn run(probe: &mut Probe) {
         visit(probe, "small", <Small as PrimeElement>::With::<S>::ZERO)
     });
     cfg_select! {
-        feature = "everything" => { primefold::__private::visit_every_strategy(probe) }
+        feature = "every-strategy" => { primefold::__private::visit_every_strategy(probe) }
         feature = "named-fields" => { primefold::__private::visit_fields(probe) }
         _ => {{
             use primefold::fields::{curve25519, p224, p256, p521, poly1305};

@@ -6,7 +6,7 @@ use core::hint::black_box;
 use primefold::lanes::{batch_invert, inner_product, mul_elementwise};
 use primefold::strategy::Strategy;
 use primefold::subtle::Choice;
-use primefold::{Element, Lanes, Prime, fields};
+use primefold::{Element, Lanes, Prime};
 
 use crate::field::element;
 use crate::probe::{Probe, changed, watch};
@@ -62,17 +62,34 @@ fn field<P: Prime<N>, S: Strategy, const N: usize>(
     }
 }
 
-/// The vector kernels are templates, so these fields are one for each shape of modulus.
+#[cfg(feature = "every-strategy")]
+struct EachField<'a>(&'a mut Probe);
+
+#[cfg(feature = "every-strategy")]
+impl primefold::__private::FieldVisitor for EachField<'_> {
+    fn visit<P: Prime<N>, S: Strategy, const N: usize>(&mut self, name: &'static str, _: &str) {
+        field(self.0, name, Element::<P, S, N>::ZERO);
+    }
+}
+
+/// The vector kernels are templates, so short of all fields there is one for each shape of modulus.
 pub fn run(probe: &mut Probe) {
-    field(probe, "curve25519", fields::curve25519::FieldElement::ZERO);
-    #[cfg(feature = "everything")]
-    {
-        field(probe, "tiny", crate::field::Tiny::ZERO);
-        field(probe, "poly1305", fields::poly1305::FieldElement::ZERO);
-        field(probe, "secp256k1", fields::secp256k1::FieldElement::ZERO);
-        field(probe, "p256", fields::p256::FieldElement::ZERO);
-        field(probe, "p384", fields::p384::FieldElement::ZERO);
-        field(probe, "p521", fields::p521::FieldElement::ZERO);
-        field(probe, "curve25519-scalar", fields::curve25519::Scalar::ZERO);
+    #[cfg(feature = "every-size")]
+    field(probe, "tiny", crate::field::Tiny::ZERO);
+    cfg_select! {
+        feature = "every-strategy" => { primefold::__private::visit_fields(&mut EachField(probe)) }
+        _ => {{
+            use primefold::fields::*;
+            field(probe, "curve25519", curve25519::FieldElement::ZERO);
+            #[cfg(feature = "every-size")]
+            {
+                field(probe, "poly1305", poly1305::FieldElement::ZERO);
+                field(probe, "secp256k1", secp256k1::FieldElement::ZERO);
+                field(probe, "p256", p256::FieldElement::ZERO);
+                field(probe, "p384", p384::FieldElement::ZERO);
+                field(probe, "p521", p521::FieldElement::ZERO);
+                field(probe, "curve25519-scalar", curve25519::Scalar::ZERO);
+            }
+        }}
     }
 }

@@ -14,6 +14,8 @@ mod mac;
 mod modulus;
 mod planted;
 mod probe;
+#[cfg(feature = "every-size")]
+mod serde;
 mod system;
 mod valgrind;
 mod values;

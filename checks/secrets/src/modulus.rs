@@ -108,7 +108,7 @@ fn size<const N: usize>(probe: &mut Probe) {
 pub fn run(probe: &mut Probe) {
     size::<{ U256::LIMBS }>(probe);
     // One word, and too many to unroll.
-    #[cfg(feature = "everything")]
+    #[cfg(feature = "every-size")]
     {
         size::<1>(probe);
         size::<32>(probe);

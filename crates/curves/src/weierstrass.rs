@@ -154,7 +154,7 @@ curves! {
     }
 
     /// secp256k1, which signs with SHA-256. As in the `k256` crate, a signature's `s` is at most
-    /// `n/2`, and verification refuses a higher one: call `normalize_s` on a signature from OpenSSL.
+    /// `n/2`, and verification refuses a higher one: call `normalize_s` on those from OpenSSL.
     Secp256k1 {
         fields: secp256k1, bytes: U32, uint: U256, oid: "1.3.132.0.10",
         digest: Sha256, low_s: true, compress: true,

@@ -1,4 +1,4 @@
-//! Key agreement in RustCrypto, x25519-dalek and aws-lc-rs. Keys are parsed before the clock starts.
+//! Key agreement in RustCrypto, x25519-dalek and aws-lc-rs. Keys are parsed off the clock.
 
 use std::hint::black_box;
 

@@ -4,6 +4,6 @@ pub mod agreement;
 pub mod field;
 pub mod mac;
 
-// The `poly1305` crate's soft backend, which `build.rs` finds, and the names it takes from its root.
+// The `poly1305` crate's soft backend, which `build.rs` finds, and the names it imports.
 include!(concat!(env!("OUT_DIR"), "/poly1305_soft.rs"));
 use poly1305::{Block, Key, Tag};

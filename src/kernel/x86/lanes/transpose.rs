@@ -8,7 +8,7 @@ use crate::kernel::product::unroll;
 use crate::kernel::x86::cpu::Ifma;
 use crate::kernel::x86::simd::{U64x8, Vector};
 
-/// The 64 bits from bit `start`, which may be negative, of a number in `len` digits of `width` bits.
+/// The 64 bits from bit `start`, which may be negative, of `len` digits of `width` bits each.
 #[inline(always)]
 pub fn bits_at(
     digits: &impl Index<usize, Output = U64x8>,

@@ -1,8 +1,11 @@
 //! Arithmetic modulo a number that is chosen at run time.
 
+mod step;
+
 use core::fmt;
 
 use crypto_bigint::Uint;
+pub use step::MontgomeryStep;
 use subtle::{Choice, CtOption};
 
 use crate::kernel::backend::with_kernel;
@@ -11,7 +14,7 @@ use crate::ring::digits::Digits;
 use crate::ring::{Ring, pow};
 use crate::strategy::range::Range;
 use crate::strategy::reduction::Reduction;
-use crate::strategy::{ModulusError, Montgomery, MontgomeryNoPrecompute, Strategy};
+use crate::strategy::{ModulusError, Strategy};
 
 /// A public modulus of up to 4,096 bits, prepared for the strategy `S`.
 ///
@@ -215,61 +218,4 @@ fn reduce_once<const N: usize>(
 #[inline]
 fn checked<const N: usize>(range: &Range<N>, x: &Limbs<N>, valid: Mask) -> CtOption<Uint<N>> {
     CtOption::new(Uint::from_words(range.tighten(x)), Choice::from(valid))
-}
-
-/// The bare Montgomery reduction `x ↦ x/R mod m`, for [`Montgomery`] or
-/// [`MontgomeryNoPrecompute`].
-///
-/// Unlike [`Modulus`] it never enters Montgomery form, so it does not pay for `R² mod m`.
-///
-/// ```
-/// use primefold::{MontgomeryStep, crypto_bigint::U64, strategy::MontgomeryNoPrecompute};
-///
-/// let step = MontgomeryStep::<MontgomeryNoPrecompute, _>::new(&U64::from(97u32))?;
-/// assert_eq!(step.radix_bits(), 7);
-/// assert_eq!(step.reduce_wide(&U64::from(5u32 << 7), &U64::ZERO).unwrap(), U64::from(5u32));
-/// # Ok::<(), primefold::ModulusError>(())
-/// ```
-#[derive(Clone, Copy)]
-pub struct MontgomeryStep<S: Strategy, const N: usize>(S::Reducer<N>);
-
-/// The strategies that divide by a radix.
-pub trait HasRadix: Strategy {}
-impl HasRadix for Montgomery {}
-impl HasRadix for MontgomeryNoPrecompute {}
-
-impl<S: HasRadix, const N: usize> MontgomeryStep<S, N> {
-    /// Prepares `modulus`, in time that depends on it.
-    ///
-    /// # Errors
-    ///
-    /// Says why, if the strategy does not fit the modulus.
-    #[inline]
-    pub fn new(modulus: &Uint<N>) -> Result<Self, ModulusError> {
-        S::reducer(modulus.as_words()).map(Self)
-    }
-
-    /// `log₂ R`: the width of the type for [`Montgomery`], and the length of the modulus for
-    /// [`MontgomeryNoPrecompute`].
-    pub fn radix_bits(&self) -> u32 {
-        self.0.range().radix_bits as u32
-    }
-
-    /// `(low + high·2^Uint::BITS)/R mod m`, for the inputs that [`Modulus::reduce_wide`] takes.
-    #[inline]
-    pub fn reduce_wide(&self, low: &Uint<N>, high: &Uint<N>) -> CtOption<Uint<N>> {
-        let (valid, reduced) = reduce_once(&self.0, low, high);
-        checked(self.0.range(), &reduced, valid)
-    }
-}
-
-impl<S: Strategy, const N: usize> fmt::Debug for MontgomeryStep<S, N> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "MontgomeryStep<{}>({:#x})",
-            S::NAME,
-            Uint::from_words(self.0.range().modulus)
-        )
-    }
 }
