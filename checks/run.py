@@ -26,8 +26,8 @@ Job = Callable[[], str]
 
 # The settings in which each emulated target is traced, unless the scope is full.
 TRACED = {
-    THUMBV6M: ["s", "3"],
-    RISCV32: ["s", "3"],
+    THUMBV6M: ["s"],
+    RISCV32: ["s"],
     I686: ["3"],
     AARCH64: ["3"],
     THUMBV7EM: [],
@@ -38,15 +38,16 @@ def jobs(scope: Scope) -> dict[str, Job]:
     """Every job, the longest first. Those that reuse a build come well after it."""
     found: dict[str, Job] = {}
     for target in (AARCH64, I686):
-        found[f"tests:{target.name}"] = partial(tests.check, target)
+        found[f"tests:{target.name}"] = partial(tests.check, target, scope)
     for setting in SETTINGS:
         found[f"valgrind:{setting}"] = partial(valgrind.check, setting, scope)
     for target, settings in TRACED.items():
-        for setting in SETTINGS if scope.level == "full" else settings:
+        for setting in SETTINGS if scope.full else settings:
             job = partial(traces.check, target, setting, scope)
             found[f"traces:{target.name}:{setting}"] = job
-    for setting in SETTINGS:
+    for setting in SETTINGS if scope.full else ["3"]:
         found[f"traces:ifma:{setting}"] = partial(traces.check_ifma, setting, scope)
+    for setting in SETTINGS:
         found[f"division:{setting}"] = partial(division.check, setting, scope)
     for target in (THUMBV6M, THUMBV7EM, RISCV32, WASM32):
         found[f"bare-metal:{target.name}"] = partial(bare_metal.check, target)
@@ -70,13 +71,12 @@ def main() -> int:
         nargs="*",
         metavar="NAME",
         help="a job, or the start of its name up to a colon (default: all). The jobs: "
-        + ", ".join(jobs(Scope("default", ""))),
+        + ", ".join(jobs(Scope(False, ""))),
     )
     parser.add_argument(
-        "--scope",
-        choices=("quick", "default", "full"),
-        default="default",
-        help="quick builds a few fields only; full traces every field in every setting",
+        "--full",
+        action="store_true",
+        help="add what takes too long for CI: see docs/security.md",
     )
     parser.add_argument(
         "--only", default="", metavar="LABEL", help="watch labels that start so"
@@ -84,7 +84,7 @@ def main() -> int:
     parser.add_argument("--jobs", type=int, default=2, help="how many run at a time")
     options = parser.parse_args()
 
-    every = jobs(Scope(options.scope, options.only))
+    every = jobs(Scope(options.full, options.only))
     wanted = [] if options.names else list(every)
     for start in options.names:
         matches = [name for name in every if f"{name}:".startswith(f"{start}:")]

@@ -57,13 +57,19 @@ pub use constant::parse::ParseError;
 pub use element::Element;
 pub use element::prime::{Prime, PrimeElement, WithStrategy};
 pub use kernel::backend::{Backend, BackendError};
+#[doc(inline)]
 pub use lanes::Lanes;
 pub use modulus::{Modulus, MontgomeryStep};
+#[doc(inline)]
 pub use strategy::ModulusError;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/strategies.md")]
+struct StrategiesPage;
 
 /// For the macros, and for this project's own runner, tests and benchmarks. It can change in any
 /// release.
@@ -93,7 +99,3 @@ pub mod __private {
         Element::<P, S, N>::reduce_limbs(x)
     }
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../docs/strategies.md")]
-struct StrategiesPage;

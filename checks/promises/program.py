@@ -16,8 +16,8 @@ EXTENSIONS = {RISCV32: "+m,+a,+c", AARCH64: "+sha3"}
 class Scope:
     """How much to check."""
 
-    # One of "quick", "default" and "full".
-    level: str
+    # Whether to add what takes too long for CI.
+    full: bool
     # The start of the labels to run.
     only: str
 
@@ -43,10 +43,12 @@ class Instruction:
 
 
 def build(target: Target, setting: str, scope: Scope) -> Path:
-    if target == X86_64:
-        features = "" if scope.level == "quick" else "everything"
+    if target != X86_64:
+        features = "named-fields" if scope.full else ""
+    elif scope.full:
+        features = "every-strategy"
     else:
-        features = "named-fields" if scope.level == "full" else ""
+        features = "every-size" if setting == "3" else "named-fields"
     with exclusive(f"secrets-{target.name}-{setting}") as folder:
         cargo(
             target,

@@ -1,14 +1,14 @@
 """The targets, and cargo for each.
 
-rustup's Rust builds for x86-64. Debian's builds for the rest, against a standard library that is
-compiled here once. A bare-metal target gets `core` alone, so nothing there can allocate.
+rustup's Rust builds for x86-64, and Debian's for the rest. A bare-metal target gets `core` alone,
+so nothing there can allocate.
 """
 
-import shutil
 from dataclasses import dataclass
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
-from .shell import exclusive, run
+from .shell import attempt, exclusive, run
 
 DEBIAN = {"RUSTC": "/usr/bin/rustc", "RUSTDOC": "/usr/bin/rustdoc"}
 DEBIAN_CARGO = "/usr/bin/cargo"
@@ -21,6 +21,8 @@ class Target:
     qemu: str = ""
     # The prefix of Debian's cross compiler and C library.
     gnu: str = ""
+    # Debian's name for the architecture.
+    debian: str = ""
 
     @property
     def emulator(self) -> list[str]:
@@ -28,9 +30,9 @@ class Target:
 
 
 X86_64 = Target("x86-64", "x86_64-unknown-linux-gnu", "qemu-x86_64")
-I686 = Target("i686", "i686-unknown-linux-gnu", "qemu-i386", "i686-linux-gnu")
+I686 = Target("i686", "i686-unknown-linux-gnu", "qemu-i386", "i686-linux-gnu", "i386")
 AARCH64 = Target(
-    "aarch64", "aarch64-unknown-linux-gnu", "qemu-aarch64", "aarch64-linux-gnu"
+    "aarch64", "aarch64-unknown-linux-gnu", "qemu-aarch64", "aarch64-linux-gnu", "arm64"
 )
 THUMBV6M = Target("thumbv6m", "thumbv6m-none-eabi", "qemu-arm")
 THUMBV7EM = Target("thumbv7em", "thumbv7em-none-eabi", "qemu-arm")
@@ -41,29 +43,58 @@ WASM32 = Target("wasm32", "wasm32-unknown-unknown")
 SETTINGS = {"3": ("3", False), "lto": ("3", True), "s": ("s", False)}
 
 
+def unpack_library(target: Target, scratch: Path) -> Path | None:
+    """Debian's standard library for `target`, if it has one that matches the compiler."""
+    if not target.debian:
+        return None
+    version = run("dpkg-query", "--show", "--showformat=${Version}", "rustc-web")
+    # With lists of its own, apt needs no root and changes nothing on the machine.
+    (scratch / "lists" / "partial").mkdir(parents=True)
+    apt = [
+        *("env", f"--chdir={scratch}", "apt-get", "--quiet"),
+        *("-o", f"APT::Architectures={target.debian}", "-o", f"Dir::Cache={scratch}"),
+        *("-o", f"Dir::State::Lists={scratch}/lists", "-o", "Acquire::Languages=none"),
+    ]
+    package = f"libstd-rust-web-dev:{target.debian}={version}"
+    if (
+        attempt(*apt, "update").returncode
+        or attempt(*apt, "download", package).returncode
+    ):
+        return None
+    run("dpkg-deb", "--extract", *scratch.glob("*.deb"), scratch)
+    return scratch / "usr" / "lib" / "rustlib" / target.triple / "lib"
+
+
+def build_library(target: Target, scratch: Path) -> Path:
+    (scratch / "empty.rs").write_text("#![no_std]\n")
+    (scratch / "Cargo.toml").write_text(
+        'package = { name = "empty", edition = "2024" }\n'
+        'lib.path = "empty.rs"\n'
+        "[workspace]\n"
+    )
+    run(
+        *(DEBIAN_CARGO, "build", "--release", "--target", target.triple),
+        f"-Zbuild-std={'std,test' if target.gnu else 'core'}",
+        f"--manifest-path={scratch}/Cargo.toml",
+        f"--target-dir={scratch}",
+        env={**DEBIAN, "RUSTC_BOOTSTRAP": "1", "RUSTFLAGS": "-Cembed-bitcode=yes"},
+    )
+    return scratch / target.triple / "release" / "deps"
+
+
 def sysroot(target: Target) -> Path:
-    """Builds the standard library for `target`, once for each version of the compiler."""
+    """Gets the standard library for `target`, once for each version of the compiler."""
     version = run(DEBIAN["RUSTC"], "--version").split()[1]
     with exclusive(f"sysroot-{version}-{target.name}") as root:
         libraries = root / "lib" / "rustlib" / target.triple / "lib"
-        if libraries.exists():
-            return root
-        (root / "empty.rs").write_text("#![no_std]\n")
-        (root / "Cargo.toml").write_text(
-            'package = { name = "empty", edition = "2024" }\n'
-            'lib.path = "empty.rs"\n'
-            "[workspace]\n"
-        )
-        run(
-            *(DEBIAN_CARGO, "build", "--release", "--target", target.triple),
-            f"-Zbuild-std={'std,test' if target.gnu else 'core'}",
-            f"--manifest-path={root}/Cargo.toml",
-            f"--target-dir={root}/target",
-            env={**DEBIAN, "RUSTC_BOOTSTRAP": "1", "RUSTFLAGS": "-Cembed-bitcode=yes"},
-        )
-        libraries.parent.mkdir(parents=True, exist_ok=True)
-        (root / "target" / target.triple / "release" / "deps").rename(libraries)
-        shutil.rmtree(root / "target")
+        if not libraries.exists():
+            libraries.parent.mkdir(parents=True, exist_ok=True)
+            with TemporaryDirectory(dir=root) as name:
+                scratch = Path(name)
+                found = unpack_library(target, scratch) or build_library(
+                    target, scratch
+                )
+                found.rename(libraries)
         return root
 
 

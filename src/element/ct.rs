@@ -29,6 +29,13 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     }
 
     /// `table[index]` for a secret index, or none if it is past the end. It reads every entry.
+    ///
+    /// ```
+    /// use primefold::fields::p256::Scalar;
+    ///
+    /// let table = [10, 20, 30].map(Scalar::from);
+    /// assert_eq!(Scalar::lookup(&table, 1).unwrap(), Scalar::from(20));
+    /// ```
     pub fn lookup(table: &[Self], index: usize) -> CtOption<Self> {
         let (mut found, mut is_found) = (Self::ZERO, Mask::new(false));
         for (i, entry) in table.iter().enumerate() {

@@ -15,6 +15,17 @@ use crate::strategy::Strategy;
 /// # Bytes and integers
 impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// Decodes big-endian bytes. Returns none if the value is not below the modulus.
+    ///
+    /// It takes an array of [`BYTES`](Self::BYTES) bytes. From a slice:
+    ///
+    /// ```
+    /// use primefold::fields::p256::Scalar;
+    ///
+    /// let decode = |bytes: &[u8]| Scalar::from_be_bytes(bytes.try_into().ok()?).into_option();
+    /// assert_eq!(decode(&[0; 32]), Some(Scalar::ZERO));
+    /// assert_eq!(decode(&[0; 31]), None);
+    /// assert_eq!(decode(&[0xff; 32]), None);
+    /// ```
     pub fn from_be_bytes(bytes: &P::Bytes) -> CtOption<Self> {
         Self::decode(&Digits::BigEndian(bytes.as_ref()).low(), Mask::new(true))
     }

@@ -18,6 +18,14 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     const UNSCALE: Self = Self::power_of_two(2 * Self::RADIX_BITS - Self::DIVSTEPS as isize);
 
     /// `1/self`, or none for zero.
+    ///
+    /// ```
+    /// use primefold::fields::p521::Scalar;
+    ///
+    /// assert_eq!(Scalar::from(2).invert().into_option(), Some(Scalar::ONE.half()));
+    /// assert_eq!(Scalar::ZERO.invert().into_option(), None);
+    /// ```
+    #[must_use]
     pub fn invert(&self) -> CtOption<Self> {
         let stored = self.tight();
         let schedule = const { Schedule::new(Self::BITS as usize) };

@@ -145,6 +145,14 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
 
     /// `self^exponent`, with `0^0 = 1`. The exponent is little-endian words, and only their number
     /// is public.
+    ///
+    /// ```
+    /// use primefold::fields::poly1305::FieldElement;
+    ///
+    /// let two = FieldElement::from(2);
+    /// assert_eq!(two.pow([130]), FieldElement::from(5));
+    /// assert_eq!(two.pow([0, 1]), two.square_n(64));
+    /// ```
     #[must_use]
     pub fn pow(&self, exponent: impl AsRef<[u64]>) -> Self {
         Self::new(pow::pow(Self::RING, &self.limbs, exponent.as_ref()))

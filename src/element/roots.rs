@@ -25,6 +25,7 @@ const fn exponent<const N: usize>(words: &Limbs<N>) -> [u64; N] {
 /// # Square roots
 impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// The Legendre symbol: 1 for a nonzero square, −1 for a non-square, and 0 for zero.
+    #[must_use]
     pub fn legendre(&self) -> i8 {
         // Euler's criterion: the power is the symbol itself.
         let symbol = self.pow_vartime(const { exponent::<N>(&shr(&P::MODULUS, 1)) });
@@ -41,6 +42,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// let nine = FieldElement::from(9);
     /// assert_eq!(nine.sqrt().unwrap().square(), nine);
     /// ```
+    #[must_use]
     pub fn sqrt(&self) -> CtOption<Self> {
         if const { Facts::<P, N>::TWO_ADICITY == 1 } {
             // (p + 1)/4 has fewer ones than the general method's (p − 3)/4.
@@ -59,6 +61,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// | only `div` is zero | false, 0 |
     /// | `num/div` is a square | true, a root of it |
     /// | otherwise | false, a root of `ROOT_OF_UNITY·num/div` |
+    #[must_use]
     pub fn sqrt_ratio(num: &Self, div: &Self) -> (Choice, Self) {
         let (is_square, root) = num.root_of_quotient(Some(div));
         let root = Self::select(div.zero_mask(), &Self::ZERO, &root);

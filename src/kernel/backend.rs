@@ -76,7 +76,7 @@ impl fmt::Display for Backend {
 }
 
 /// The selected [`Backend`] cannot run here.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct BackendError(Backend);
 
 impl fmt::Display for BackendError {

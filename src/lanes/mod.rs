@@ -11,7 +11,7 @@ use core::{array, fmt};
 
 use form::{Form, Packed};
 pub use slices::{LengthMismatch, batch_invert, inner_product, mul_elementwise};
-use subtle::{Choice, ConditionallySelectable};
+use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 use zeroize::{Zeroize, optimization_barrier};
 
 use crate::PrimeElement;
@@ -173,9 +173,15 @@ impl<F: PrimeElement> ConditionallySelectable for Lanes<F> {
 }
 
 /// Equal in every lane.
+impl<F: PrimeElement> ConstantTimeEq for Lanes<F> {
+    fn ct_eq(&self, other: &Self) -> Choice {
+        to_bits(self.lanes_eq(other)).ct_eq(&u8::MAX)
+    }
+}
+
 impl<F: PrimeElement> PartialEq for Lanes<F> {
     fn eq(&self, other: &Self) -> bool {
-        to_bits(self.lanes_eq(other)) == u8::MAX
+        self.ct_eq(other).into()
     }
 }
 

@@ -14,7 +14,7 @@ use crate::kernel::lanes::{self as kernel, Cpu};
 const BATCH_ROWS: usize = 16;
 
 /// Two slices that must be equally long are not.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct LengthMismatch(usize, usize);
 
 impl LengthMismatch {
@@ -79,6 +79,13 @@ pub fn mul_elementwise<F: PrimeElement>(
 
 /// `a[0]·b[0] + a[1]·b[1] + …`, which is zero for empty slices.
 ///
+/// ```
+/// use primefold::{fields::p256::Scalar, lanes};
+///
+/// let values = [1, 2, 3].map(Scalar::from);
+/// assert_eq!(lanes::inner_product(&values, &values), Ok(Scalar::from(14)));
+/// ```
+///
 /// # Errors
 ///
 /// Fails if the lengths differ.
@@ -100,6 +107,8 @@ pub fn inner_product<F: PrimeElement>(a: &[F], b: &[F]) -> Result<F, LengthMisma
 }
 
 /// Inverts each element in place. A zero stays zero, and does not disturb the others.
+///
+/// It is [`Element::batch_invert`](crate::Element::batch_invert), on vectors for long slices.
 pub fn batch_invert<F: PrimeElement>(values: &mut [F]) {
     let Some(cpu) = Cpu::get() else {
         return F::scalar_batch_invert(values);

@@ -28,6 +28,7 @@ use crate::strategy::{ModulusError, Strategy};
 /// let thousand = Modulus::<Barrett, _>::new(&U128::from(1000u32))?;
 /// let x = thousand.reduce(&U128::from(12_345u32));
 /// assert_eq!(thousand.square(&x).unwrap(), U128::from(25u32));
+/// assert_eq!(thousand, Modulus::new(&thousand.get())?);
 ///
 /// let refused = Modulus::<Montgomery, _>::new(&U128::from(1000u32));
 /// assert_eq!(refused.unwrap_err(), ModulusError::Even);
@@ -86,32 +87,38 @@ impl<S: Strategy, const N: usize> Modulus<S, N> {
     }
 
     /// `a + b`.
+    #[must_use]
     pub fn add(&self, a: &Uint<N>, b: &Uint<N>) -> CtOption<Uint<N>> {
         self.apply([a, b], |[a, b]| self.range().add(a, b))
     }
 
     /// `a − b`.
+    #[must_use]
     pub fn sub(&self, a: &Uint<N>, b: &Uint<N>) -> CtOption<Uint<N>> {
         self.apply([a, b], |[a, b]| self.range().sub(a, b))
     }
 
     /// `−a`.
+    #[must_use]
     pub fn neg(&self, a: &Uint<N>) -> CtOption<Uint<N>> {
         self.sub(&Uint::ZERO, a)
     }
 
     /// `a·b`.
+    #[must_use]
     pub fn mul(&self, a: &Uint<N>, b: &Uint<N>) -> CtOption<Uint<N>> {
         self.apply([a, b], |[a, b]| self.times_radix(&Ring::mul(self, a, b)))
     }
 
     /// `a²`.
+    #[must_use]
     pub fn square(&self, a: &Uint<N>) -> CtOption<Uint<N>> {
         self.apply([a], |[a]| self.times_radix(&self.square_n(a, 1)))
     }
 
     /// `base^exponent`, with `0^0 = 1`. The exponent is little-endian words, and only their number
     /// is public.
+    #[must_use]
     pub fn pow(&self, base: &Uint<N>, exponent: impl AsRef<[u64]>) -> CtOption<Uint<N>> {
         self.apply([base], |[base]| {
             let power = pow::pow(self, &self.times_radix(base), exponent.as_ref());
@@ -120,11 +127,13 @@ impl<S: Strategy, const N: usize> Modulus<S, N> {
     }
 
     /// Reduces an integer of any size.
+    #[must_use]
     pub fn reduce<const M: usize>(&self, x: &Uint<M>) -> Uint<N> {
         self.reduce_digits(Digits::Words(x.as_words()))
     }
 
     /// Reduces a big-endian integer of any length.
+    #[must_use]
     pub fn reduce_be_bytes(&self, bytes: &[u8]) -> Uint<N> {
         self.reduce_digits(Digits::BigEndian(bytes))
     }
@@ -134,6 +143,7 @@ impl<S: Strategy, const N: usize> Modulus<S, N> {
     /// Returns none unless it is below `m·2^k`, where `m` has `k` bits. Every product of two
     /// residues is.
     #[inline]
+    #[must_use]
     pub fn reduce_wide(&self, low: &Uint<N>, high: &Uint<N>) -> CtOption<Uint<N>> {
         let (valid, reduced) = reduce_once(&self.reducer, low, high);
         checked(self.range(), &self.times_radix(&reduced), valid)
@@ -192,6 +202,14 @@ impl<S: Strategy, const N: usize> Ring<N> for Modulus<S, N> {
         with_kernel!(|kernel| self.reducer.square_n(kernel, a, count))
     }
 }
+
+impl<S: Strategy, const N: usize> PartialEq for Modulus<S, N> {
+    fn eq(&self, other: &Self) -> bool {
+        self.get() == other.get()
+    }
+}
+
+impl<S: Strategy, const N: usize> Eq for Modulus<S, N> {}
 
 impl<S: Strategy, const N: usize> fmt::Debug for Modulus<S, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -49,6 +49,7 @@ impl<S: HasRadix, const N: usize> MontgomeryStep<S, N> {
 
     /// `(low + high·2^Uint::BITS)/R mod m`, for the inputs that [`Modulus::reduce_wide`] takes.
     #[inline]
+    #[must_use]
     pub fn reduce_wide(&self, low: &Uint<N>, high: &Uint<N>) -> CtOption<Uint<N>> {
         let (valid, reduced) = reduce_once(&self.0, low, high);
         checked(self.0.range(), &reduced, valid)
