@@ -6,6 +6,7 @@ import os
 import sys
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor, as_completed
+from dataclasses import replace
 from functools import partial
 
 from promises import bare_metal, coverage, division, tests, traces, valgrind
@@ -24,34 +25,31 @@ from promises.targets import (
 Job = Callable[[], str]
 
 
-# The settings in which each emulated target is traced, unless the scope is full.
-TRACED = {
-    THUMBV6M: ["s"],
-    RISCV32: ["s"],
-    I686: ["3"],
-    AARCH64: ["3"],
-    THUMBV7EM: [],
-}
+# The usual setting in which each emulated target is traced.
+TRACED = {THUMBV6M: "s", RISCV32: "s", I686: "3", AARCH64: "3"}
 
 
 def jobs(scope: Scope) -> dict[str, Job]:
     """Every job, the longest first. Those that reuse a build come well after it."""
     found: dict[str, Job] = {}
-    for target in (AARCH64, I686):
+    for target in (I686, AARCH64):
         found[f"tests:{target.name}"] = partial(tests.check, target, scope)
     for setting in SETTINGS:
         found[f"valgrind:{setting}"] = partial(valgrind.check, setting, scope)
-    for target, settings in TRACED.items():
-        for setting in SETTINGS if scope.full else settings:
-            job = partial(traces.check, target, setting, scope)
+    for target, usual in ({**TRACED, THUMBV7EM: "s"} if scope.full else TRACED).items():
+        for setting in SETTINGS if scope.full else [usual]:
+            fields = replace(scope, full=scope.full and setting == usual)
+            job = partial(traces.check, target, setting, fields)
             found[f"traces:{target.name}:{setting}"] = job
     for setting in SETTINGS if scope.full else ["3"]:
         found[f"traces:ifma:{setting}"] = partial(traces.check_ifma, setting, scope)
     for setting in SETTINGS:
         found[f"division:{setting}"] = partial(division.check, setting, scope)
-    for target in (THUMBV6M, THUMBV7EM, RISCV32, WASM32):
+    for target in (THUMBV7EM, WASM32, THUMBV6M, RISCV32):
         found[f"bare-metal:{target.name}"] = partial(bare_metal.check, target)
-    return {**found, "flash": bare_metal.flash, "coverage": coverage.check}
+    if scope.full:
+        found |= {"tests:unrolled": tests.unrolled, "flash": bare_metal.flash}
+    return {**found, "coverage": coverage.check}
 
 
 def timed(job: Job) -> tuple[bool, str, float]:
@@ -70,8 +68,8 @@ def main() -> int:
         "names",
         nargs="*",
         metavar="NAME",
-        help="a job, or the start of its name up to a colon (default: all). The jobs: "
-        + ", ".join(jobs(Scope(False, ""))),
+        help="a job, or the start of its name up to a colon (default: all). The jobs of --full: "
+        + ", ".join(jobs(Scope(True, ""))),
     )
     parser.add_argument(
         "--full",
@@ -89,7 +87,7 @@ def main() -> int:
     for start in options.names:
         matches = [name for name in every if f"{name}:".startswith(f"{start}:")]
         if not matches:
-            parser.error(f"no job is called {start}")
+            parser.error(f"no job is called {start}; some need --full")
         wanted += matches
 
     failed, total = 0, 0.0

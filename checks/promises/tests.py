@@ -4,18 +4,28 @@ import re
 
 from .program import Scope
 from .shell import exclusive, require
-from .targets import Target, cargo
+from .targets import I686, X86_64, Target, cargo
 
-# Chief of those left out is `arithmetic`, whose fields and strategies the known answers cover too.
-USUAL = ["--lib", "--test=api", "--test=vector"]
+
+def passed(target: Target, *selection: str) -> str:
+    with exclusive(f"tests-{target.name}") as folder:
+        output = cargo(target, folder, "test", "--package=primefold", *selection)
+    count = sum(map(int, re.findall(r"test result: ok\. (\d+) passed", output)))
+    require(count, "no test ran")
+    return f"{count} tests passed"
 
 
 def check(target: Target, scope: Scope) -> str:
-    selection = ["--tests"] if scope.full else USUAL
+    tests = passed(target, *(["--tests"] if scope.full else ["--lib", "--test=api"]))
+    # The runner takes minutes to build, and on x86-64 it already runs the 64-bit portable code.
+    if not scope.full and target != I686:
+        return tests
     with exclusive(f"tests-{target.name}") as folder:
-        tests = cargo(target, folder, "test", "--package=primefold", *selection)
         runner = ("--package=primefold-cli", "--", "check", "vectors")
         vectors = cargo(target, folder, "run", *runner)
-    passed = sum(map(int, re.findall(r"test result: ok\. (\d+) passed", tests)))
-    require(passed, "no test ran")
-    return f"{passed} tests passed; vectors: {vectors.splitlines()[-1]}"
+    return f"{tests}; vectors: {vectors.splitlines()[-1]}"
+
+
+def unrolled() -> str:
+    """The rare carries again, in the kernels as a release build unrolls them."""
+    return passed(X86_64, "--release", "--lib")
