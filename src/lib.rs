@@ -85,11 +85,11 @@ pub mod __private {
         Parsed, ascii, assert_options, assert_prime, choose_generator,
     };
     pub use crate::element::constants::{Roots, fits};
-    pub use crate::fields::{visit_every_strategy, visit_fields};
+    pub use crate::fields::visit::{visit_every_strategy, visit_fields};
     pub use crate::kernel::lanes::{Vectors, limb_count as vector_limbs};
-    pub use crate::strategy::for_each_strategy;
+    pub use crate::strategy::choice::fastest as fastest_strategy;
+    pub use crate::strategy::list::{NAMES as STRATEGY_NAMES, Numbered, for_each_strategy};
     pub use crate::strategy::reduction::ConstModulus;
-    pub use crate::strategy::{NAMES as STRATEGY_NAMES, fastest as fastest_strategy};
 
     use crate::kernel::limbs::{Limbs, Wide};
     use crate::{Element, Prime, strategy::Strategy};

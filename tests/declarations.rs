@@ -20,7 +20,7 @@ fn run(name: &str, source: &str) -> Option<Output> {
     let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join("declarations");
     let package = scratch.join(name);
     let manifest = format!(
-        "package = {{ name = {name:?}, edition = \"2024\" }}\n\
+        "package = {{ name = {name:?}, edition = \"2021\" }}\n\
          dependencies.primefold.path = {library:?}\n\
          profile.dev = {{ debug = false, incremental = false }}\n\
          [workspace]\n"
@@ -137,5 +137,31 @@ fn the_costliest_field_builds_without_a_warning_and_takes_roots() {
     if let Some(output) = run("costliest", source) {
         assert_eq!(String::from_utf8_lossy(&output.stderr), "");
         assert_eq!(String::from_utf8_lossy(&output.stdout), "12345 None");
+    }
+}
+
+#[test]
+fn a_declaration_needs_nothing_of_its_surroundings() {
+    let source = r#"
+        #![forbid(unsafe_code)]
+        #![deny(warnings)]
+
+        #[no_implicit_prelude]
+        #[allow(dead_code, non_camel_case_types)]
+        mod hostile {
+            struct u8; struct u64; struct usize; struct bool; struct str; struct Option;
+            ::primefold::prime_field! { pub First: "2^61 - 1" }
+            ::primefold::prime_field! { pub Second: "97", generator = 5, byte_order = little }
+            #[cfg(any())]
+            ::primefold::prime_field! { pub Absent: "4" }
+        }
+
+        fn main() {
+            print!("{} {}", hostile::First::from(2).pow([62]), -hostile::Second::ONE);
+        }
+    "#;
+    if let Some(output) = run("surroundings", source) {
+        assert_eq!(String::from_utf8_lossy(&output.stderr), "");
+        assert_eq!(String::from_utf8_lossy(&output.stdout), "2 96");
     }
 }

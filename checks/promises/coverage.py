@@ -1,51 +1,64 @@
-"""Every public function is watched, or is listed here as having no secret."""
+"""Every public function is watched, or is listed here as having no secret.
+
+The methods of traits are not counted.
+"""
 
 import re
 
 from .program import listed
 from .shell import CHECKS, ROOT, require
 
-SOURCES = [
-    "src/element",
-    "src/lanes",
-    "src/modulus",
-    "src/poly1305",
-    "crates/curves/src/dstu9041.rs",
-    "crates/curves/src/ed25519.rs",
-    "crates/curves/src/x25519.rs",
-    "crates/curves/src/x448.rs",
-]
+# Each module of checks/secrets, and the sources whose functions it must call.
+SOURCES = {
+    "field": ["src/element/*.rs"],
+    "lanes": ["src/lanes/mod.rs", "src/lanes/pow.rs", "src/lanes/slices.rs"],
+    "modulus": ["src/modulus/*.rs"],
+    "mac": ["src/poly1305/*.rs"],
+    "curve": [
+        f"crates/curves/src/{it}.rs" for it in ("dstu9041", "ed25519", "x25519", "x448")
+    ],
+}
 
 # These take only public values, or only copy a value out.
-PUBLIC = {"fits", "from_hex", "get", "modulus", "radix_bits", "seed", "verify_with"}
+PUBLIC = {
+    "field": {"fits", "from_hex", "modulus"},
+    "modulus": {"get", "radix_bits"},
+    "curve": {"seed", "verify", "verify_with"},
+}
 
 # The function on the left runs the same code as the watched one on the right.
 BEHIND = {
     "batch_invert_with_scratch": "batch_invert",
     "from_seed_with": "from_seed",
     "generate": "from_seed",
+    "multiply": "shared_secret",
     "multiply_with": "shared_secret",
     "sign_with": "sign",
 }
 
 
-def check() -> str:
-    files = [
-        file
-        for source in SOURCES
-        for file in ROOT.glob(source if source.endswith(".rs") else f"{source}/*.rs")
-        # Nothing in this private module is exported.
-        if file != ROOT / "src/lanes/form.rs"
-    ]
-    declared = {
-        name
-        for file in files
-        for name in re.findall(r"\bpub (?:const )?fn (\w+)", file.read_text())
-    }
-    program = "".join(it.read_text() for it in (CHECKS / "secrets/src").iterdir())
+def declared(module: str) -> set[str]:
+    files = [file for pattern in SOURCES[module] for file in ROOT.glob(pattern)]
+    text = "".join(file.read_text() for file in files)
+    return set(re.findall(r"\bpub (?:const )?fn (\w+)", text))
+
+
+def unwatched(module: str, names: set[str]) -> list[str]:
+    program = (CHECKS / "secrets/src" / f"{module}.rs").read_text()
     called = set(re.findall(r"(\w+)(?:::<[^(]*>)?\(", program))
-    missing = {it for it in declared - PUBLIC if BEHIND.get(it, it) not in called}
+    return [
+        f"{it} in {module}.rs"
+        for it in names - PUBLIC.get(module, set())
+        if BEHIND.get(it, it) not in called
+    ]
+
+
+def check() -> str:
+    require(unwatched("field", {"planted"}), "missed a planted function")
+    names = {module: declared(module) for module in SOURCES}
+    missing = [it for module in SOURCES for it in unwatched(module, names[module])]
     require(not missing, f"not in checks/secrets:{listed(sorted(missing))}")
-    stale = (PUBLIC | set(BEHIND)) - declared
+    stale = set(BEHIND).union(*PUBLIC.values()).difference(*names.values())
     require(not stale, f"listed here but not found:{listed(sorted(stale))}")
-    return f"all {len(declared)} names of public functions are accounted for"
+    count = sum(map(len, names.values()))
+    return f"all {count} public functions are accounted for; planted one caught"

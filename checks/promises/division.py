@@ -64,5 +64,8 @@ def check(setting: str, scope: Scope) -> str:
     }
     found = [it for name, text in outputs.items() for it in sightings(text, [name])]
     ran = refuse(X86_64, program, tracer, list(outputs.values()))
-    shown = ", ".join(map(backends.confirm, outputs, ran))
-    return f"no division in {summary(found)}; {shown}; planted ones caught"
+    # Some labels never reach a backend's own instructions.
+    shown = [] if scope.only else list(map(backends.confirm, outputs, ran))
+    return "; ".join(
+        [f"no division in {summary(found)}", *shown, "planted ones caught"]
+    )

@@ -64,7 +64,7 @@ def compare(
 
     output = "".join(outputs)
     [ran] = division.refuse(target, program, tracer, [output])
-    shown = f"{backends.confirm(backend, ran)}; " if target == X86_64 else ""
+    shown = f"{backends.confirm(backend, ran)}; " if runs is IFMA_RUNS else ""
     steps = sum(instruction_counts(output).values())
     return (
         f"equal traces and no division in {summary(found)} ({steps:,} instructions); "

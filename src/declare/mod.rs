@@ -30,6 +30,8 @@ pub mod support;
 /// A malformed or composite modulus, a strategy that does not fit, and a generator that is a
 /// square are compile errors. Beside `Fe`, the macro declares the marker type `FePrime`.
 ///
+/// Attributes inside the braces go to the alias alone, so put a `#[cfg]` before the whole call.
+///
 /// # The generator
 ///
 /// Proving that a number generates the whole group takes the factors of `p − 1`. The default is
@@ -79,8 +81,8 @@ macro_rules! __declare {
 
     (@strategy $prime:ident $strategy:ident) => { $crate::strategy::$strategy };
     (@strategy $prime:ident) => {
-        <() as $crate::strategy::Numbered<{
-            $crate::strategy::fastest(&<$prime as $crate::__private::ConstModulus<{ $prime::TEXT.words }>>::MODULUS)
+        <() as $crate::__private::Numbered<{
+            $crate::__private::fastest_strategy(&<$prime as $crate::__private::ConstModulus<{ $prime::TEXT.words }>>::MODULUS)
         }>>::Strategy
     };
     (@generator $generator:literal) => { ::core::option::Option::Some($generator) };
@@ -115,23 +117,23 @@ macro_rules! __declare {
                 const TEXT: primefold_private::Parsed = primefold_private::Parsed::new($modulus);
             }
 
-            const WORDS: usize = [<$name Prime>]::TEXT.words;
+            const WORDS: ::core::primitive::usize = [<$name Prime>]::TEXT.words;
 
             impl primefold_private::ConstModulus<WORDS> for [<$name Prime>] {
                 const MODULUS: [$crate::crypto_bigint::Word; WORDS] = Self::TEXT.modulus();
             }
 
             impl $crate::Prime<WORDS> for [<$name Prime>] {
-                type Bytes = [u8; [<$name Prime>]::TEXT.bits.div_ceil(8)];
+                type Bytes = [::core::primitive::u8; [<$name Prime>]::TEXT.bits.div_ceil(8)];
                 type Roots<PrimefoldStrategy: $crate::strategy::Strategy> =
                     primefold_private::Roots<Self, PrimefoldStrategy, { [<$name Prime>]::TEXT.two_adicity }>;
                 type Uint = $crate::crypto_bigint::Uint<{ [<$name Prime>]::TEXT.uint_words() }>;
-                type Wnaf = [u8; [<$name Prime>]::TEXT.bits + 1];
+                type Wnaf = [::core::primitive::u8; [<$name Prime>]::TEXT.bits + 1];
                 type Vectors = primefold_private::Vectors<{ primefold_private::vector_limbs([<$name Prime>]::TEXT.bits) }>;
-                const LITTLE_ENDIAN: bool = false $(|| $little)?;
-                const GENERATOR: ::core::option::Option<u64> = $crate::__declare!(@generator $($generator)?);
-                const CHOSEN_GENERATOR: u64 = primefold_private::choose_generator::<Self, _>();
-                const HEX: &'static str = primefold_private::ascii(
+                const LITTLE_ENDIAN: ::core::primitive::bool = false $(|| $little)?;
+                const GENERATOR: ::core::option::Option<::core::primitive::u64> = $crate::__declare!(@generator $($generator)?);
+                const CHOSEN_GENERATOR: ::core::primitive::u64 = primefold_private::choose_generator::<Self, _>();
+                const HEX: &'static ::core::primitive::str = primefold_private::ascii(
                     &Self::TEXT.hex::<{ 2 + 2 * [<$name Prime>]::TEXT.bits.div_ceil(8) }>(),
                 );
             }

@@ -62,24 +62,27 @@ macro_rules! named_fields {
             )*}
         )*
 
-        /// Visits each named field on its own strategy.
-        #[doc(hidden)]
-        pub fn visit_fields(visitor: &mut impl $crate::declare::named::FieldVisitor) {
-            use $crate::declare::named::Visited;
-            $($($module::$name::accept(visitor, named_fields!(@name $module $name), $modulus);)*)*
-        }
-
-        /// Visits each named field on every strategy that fits it.
-        #[doc(hidden)]
-        pub fn visit_every_strategy(visitor: &mut impl $crate::declare::named::FieldVisitor) {
-            use $crate::declare::named::{Visited, When};
+        pub(crate) mod visit {
+            use $crate::declare::named::{FieldVisitor, Visited, When};
             use $crate::element::constants::fits;
-            $($($crate::strategy::for_each_strategy!(S => {
-                type P = <$module::$name as Visited>::Prime;
-                const N: usize = $module::$name::WORDS;
-                let name = named_fields!(@name $module $name);
-                When::<{ fits::<P, S, N>() }, $crate::Element<P, S, N>>::accept(visitor, name, $modulus)
-            });)*)*
+            use $crate::strategy::list::for_each_strategy;
+
+            use super::*;
+
+            /// Visits each named field on its own strategy.
+            pub fn visit_fields(visitor: &mut impl FieldVisitor) {
+                $($($module::$name::accept(visitor, named_fields!(@name $module $name), $modulus);)*)*
+            }
+
+            /// Visits each named field on every strategy that fits it.
+            pub fn visit_every_strategy(visitor: &mut impl FieldVisitor) {
+                $($(for_each_strategy!(S => {
+                    type P = <$module::$name as Visited>::Prime;
+                    const N: usize = $module::$name::WORDS;
+                    type Fitting = When<{ fits::<P, S, N>() }, $crate::Element<P, S, N>>;
+                    Fitting::accept(visitor, named_fields!(@name $module $name), $modulus)
+                });)*)*
+            }
         }
     };
     (@name $module:ident FieldElement) => { stringify!($module) };

@@ -99,6 +99,19 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Ord for Element<P, S, N> {
         order.conditional_assign(&Ordering::Greater, self.ct_gt(other));
         order
     }
+
+    fn min(self, other: Self) -> Self {
+        Self::conditional_select(&self, &other, other.ct_lt(&self))
+    }
+
+    fn max(self, other: Self) -> Self {
+        Self::conditional_select(&self, &other, other.ct_gt(&self))
+    }
+
+    /// If `min > max`, the result is `max`: a panic would reveal their order.
+    fn clamp(self, min: Self, max: Self) -> Self {
+        self.max(min).min(max)
+    }
 }
 
 impl<P: Prime<N>, S: Strategy, const N: usize> PartialOrd for Element<P, S, N> {

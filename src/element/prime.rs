@@ -96,8 +96,8 @@ where
     note = "use a type from `primefold::fields`, or declare one with `primefold::prime_field!`"
 )]
 pub trait PrimeElement: ff::PrimeField + Zeroize + Sealed {
-    /// The strategy that reduces its products. Unless the declaration names it, it can differ
-    /// between targets and releases.
+    /// The strategy that reduces its products. That of a named field, or of a declaration that
+    /// names none, can change between releases. The latter also depends on the target.
     type Strategy: Strategy;
 
     /// The same field on the strategy `S`. See [`WithStrategy`].

@@ -10,14 +10,12 @@ use ff::PrimeField;
 use hybrid_array::{Array, ArraySize, AssocArraySize};
 use primeorder::elliptic_curve::ops::{BatchInvert, Invert, MulVartime, Reduce, Retrieve};
 use primeorder::elliptic_curve::scalar::{FromUintUnchecked, IsHigh};
-use primeorder::elliptic_curve::{
-    CurveArithmetic, Error, Generate, NonZeroScalar, ScalarValue, ctutils,
-};
+use primeorder::elliptic_curve::{CurveArithmetic, Error, Generate, NonZeroScalar, ScalarValue};
 use primeorder::{
     AffinePoint, FieldExt, PrimeCurveParams, PrimeFieldExt, ProjectivePoint, WnafSize,
 };
 use rand_core::TryCryptoRng;
-use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
+use subtle::{Choice, CtOption};
 
 use crate::strategy::Strategy;
 use crate::{Element, Prime};
@@ -60,20 +58,6 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Generate for Element<P, S, N> {
 impl<P: Prime<N>, S: Strategy, const N: usize> AsRef<Self> for Element<P, S, N> {
     fn as_ref(&self) -> &Self {
         self
-    }
-}
-
-impl<P: Prime<N>, S: Strategy, const N: usize> ctutils::CtEq for Element<P, S, N> {
-    #[inline]
-    fn ct_eq(&self, other: &Self) -> ctutils::Choice {
-        ConstantTimeEq::ct_eq(self, other).into()
-    }
-}
-
-impl<P: Prime<N>, S: Strategy, const N: usize> ctutils::CtSelect for Element<P, S, N> {
-    #[inline]
-    fn ct_select(&self, other: &Self, choice: ctutils::Choice) -> Self {
-        Self::conditional_select(self, other, choice.into())
     }
 }
 

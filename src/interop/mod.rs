@@ -1,5 +1,6 @@
-//! Other crates' traits, each set behind the feature of its name.
+//! Other crates' traits.
 
+mod ctutils;
 #[cfg(feature = "elliptic-curve")]
 mod elliptic_curve;
 #[cfg(feature = "serde")]

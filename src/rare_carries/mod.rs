@@ -6,6 +6,7 @@
 
 extern crate std;
 
+mod case;
 mod models;
 mod ranges;
 mod reductions;
@@ -171,10 +172,13 @@ impl Tally {
         }
     }
 
-    /// Stops requiring the events of this name that never happened.
+    /// Stops requiring the event of this name in its last turn, if it never happened there.
     fn excuse(&mut self, name: &str) {
-        self.required
-            .retain(|event| event.0 != name || self.counts[event][1] > 0);
+        if let Some(&last) = self.required.iter().rfind(|event| event.0 == name)
+            && self.counts[&last][1] == 0
+        {
+            self.required.remove(&last);
+        }
     }
 
     /// Prints the number of events and the rarest outcome's count, which `--nocapture` shows.

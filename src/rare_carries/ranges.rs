@@ -6,8 +6,8 @@ use std::format;
 
 use num_bigint::BigUint;
 
+use super::case::Case;
 use super::models::Model;
-use super::reductions::Case;
 use super::{Edges, Tally, low, power};
 use crate::kernel::limbs::W;
 use crate::strategy::range::Bound;

@@ -17,6 +17,7 @@
 mod barrett;
 mod barrett_no_precompute;
 mod barrett_one_correction;
+pub(crate) mod choice;
 mod error;
 pub(crate) mod fold;
 mod mersenne;
@@ -86,37 +87,39 @@ macro_rules! strategies {
             }
         )*
 
-        /// The name of each strategy, by its number.
-        #[doc(hidden)]
-        pub const NAMES: &[&str] = &[$(stringify!($name)),*];
+        /// The strategies as a whole.
+        pub(crate) mod list {
+            use super::*;
 
-        /// The strategies as values, so that a `const fn` can choose one.
-        #[doc(hidden)]
-        pub enum Number {
-            $($name,)*
+            /// The name of each strategy, by its number.
+            pub const NAMES: &[&str] = &[$(stringify!($name)),*];
+
+            /// The strategies as values, so that a `const fn` can choose one.
+            pub enum Number {
+                $($name,)*
+            }
+
+            /// Turns a strategy's number into its type.
+            pub trait Numbered<const NUMBER: usize> {
+                /// The type.
+                type Strategy: Strategy;
+            }
+
+            $(impl Numbered<{ Number::$name as usize }> for () {
+                type Strategy = $name;
+            })*
+
+            /// Expands `$body` once for each strategy, with `$alias` naming its type.
+            #[doc(hidden)]
+            #[macro_export]
+            macro_rules! __for_each_strategy {
+                ($d alias:ident => $d body:expr) => {$({
+                    type $d alias = $d crate::strategy::$name;
+                    $d body;
+                })*};
+            }
+            pub use __for_each_strategy as for_each_strategy;
         }
-
-        /// Turns a strategy's number into its type.
-        #[doc(hidden)]
-        pub trait Numbered<const NUMBER: usize> {
-            type Strategy: Strategy;
-        }
-
-        $(impl Numbered<{ Number::$name as usize }> for () {
-            type Strategy = $name;
-        })*
-
-        /// Expands `$body` once for each strategy, with `$alias` naming its type.
-        #[doc(hidden)]
-        #[macro_export]
-        macro_rules! __for_each_strategy {
-            ($d alias:ident => $d body:expr) => {$({
-                type $d alias = $d crate::strategy::$name;
-                $d body;
-            })*};
-        }
-        #[doc(hidden)]
-        pub use __for_each_strategy as for_each_strategy;
     };
 }
 
@@ -129,23 +132,4 @@ strategies! { $
     BarrettOneCorrection in barrett_one_correction,
     BarrettNoPrecompute in barrett_no_precompute,
     MontgomeryNoPrecompute in montgomery_no_precompute,
-}
-
-/// The number of the fastest strategy for the odd modulus `m`, which fills its `N` words: a
-/// special form if it has a tuned shape on this target, and otherwise Montgomery, which also beats
-/// Solinas when it needs no multiplication either.
-#[doc(hidden)]
-pub const fn fastest<const N: usize>(m: &Limbs<N>) -> usize {
-    let number = if matches!(mersenne::Reducer::new(m), Ok(it) if it.alignment.is_tuned()) {
-        Number::Mersenne
-    } else if matches!(pseudo_mersenne::Reducer::new(m), Ok(it) if it.alignment.is_tuned()) {
-        Number::PseudoMersenne
-    } else if matches!(montgomery::Reducer::new(m), Ok(it) if it.never_multiplies()) {
-        Number::Montgomery
-    } else if matches!(solinas::Reducer::new(m), Ok(it) if it.is_tuned()) {
-        Number::Solinas
-    } else {
-        Number::Montgomery
-    };
-    number as usize
 }

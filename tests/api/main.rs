@@ -2,6 +2,7 @@
 
 mod element;
 mod encoding;
+mod factors;
 mod inversion;
 mod named;
 mod primes;

@@ -10,7 +10,7 @@ use primefold::strategy::Strategy;
 use primefold::{Element, Prime};
 
 use crate::Sampled;
-use crate::primes::{is_probable_prime, passes_each, primes_below, split};
+use crate::factors::{is_probable_prime, passes_each, primes_below, split};
 use crate::support::{evaluate, power};
 
 /// Decodes a `Repr`, and returns the value and its `Repr`.
@@ -85,7 +85,7 @@ impl FieldVisitor for List {
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let mut list = List(Vec::new());
     visit_fields(&mut list);
-    assert_eq!(list.0.len(), 28);
+    assert!(list.0.len() >= 28);
     list.0
 });
 

@@ -46,6 +46,8 @@ fn exhaust<P: Prime<1>, S: Strategy>(_: Element<P, S, 1>, p: u64) {
                 (power, a.cmp(&b)),
                 "{a}, {b}"
             );
+            let ordered = [x.min(y), x.max(y), x.clamp(y, Element::from(2))];
+            assert_eq!(ordered.map(value), [a.min(b), a.max(b), a.max(b).min(2)]);
             power = power * a % p;
 
             let (flag, root) = Element::sqrt_ratio(&x, &y);

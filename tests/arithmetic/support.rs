@@ -8,11 +8,17 @@ use primefold::crypto_bigint::Uint;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-/// Runs `test` on each scalar backend. The switch is global, so callers take turns.
-pub fn on_each_backend(mut test: impl FnMut(Backend)) {
+/// Runs `test` on each scalar backend.
+pub fn on_each_backend(test: impl FnMut(Backend)) {
+    on_backends(&[Backend::Portable, Backend::Adx], test);
+}
+
+/// Runs `test` on each of the `backends` that this CPU has. The switch is global, so callers take
+/// turns.
+pub fn on_backends(backends: &[Backend], mut test: impl FnMut(Backend)) {
     static TURN: Mutex<()> = Mutex::new(());
     let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
-    for backend in [Backend::Portable, Backend::Adx] {
+    for &backend in backends {
         match backend.select() {
             Ok(()) => test(backend),
             Err(error) => eprintln!("skipped: {error}"),

@@ -1,11 +1,11 @@
 //! Which moduli each strategy takes, against the conditions in its documentation.
 
 use crate::kernel::setup::{plus, power_of_two};
+use crate::strategy::choice::fastest;
+use crate::strategy::list::{NAMES, for_each_strategy};
 use crate::strategy::range::Range;
 use crate::strategy::reduction::Method;
-use crate::strategy::{
-    ModulusError, NAMES, PseudoMersenne, Solinas, Strategy, fastest, for_each_strategy,
-};
+use crate::strategy::{ModulusError, PseudoMersenne, Solinas, Strategy};
 use crate::subject::{Subject, length, limbs, shaped};
 
 fn refusal(strategy: &str, m: u128) -> Option<ModulusError> {

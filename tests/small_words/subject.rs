@@ -4,9 +4,10 @@ use std::fmt;
 
 use crate::kernel::limbs::{Limbs, Wide};
 use crate::kernel::portable::Portable;
+use crate::strategy::list::for_each_strategy;
 use crate::strategy::range::Bound;
 use crate::strategy::reduction::Reduction;
-use crate::strategy::{ModulusError, Strategy, for_each_strategy, small};
+use crate::strategy::{ModulusError, Strategy, small};
 
 pub fn limbs<const N: usize>(x: u128) -> Limbs<N> {
     *x.to_le_bytes().first_chunk().unwrap()

@@ -10,8 +10,7 @@ use primefold::zeroize::Zeroize;
 use primefold::{Backend, Element, Lanes, Prime, PrimeElement, WithStrategy, fields};
 use rand_chacha::rand_core::Rng;
 
-use crate::on_backends;
-use crate::support::{Inputs, evaluate, power};
+use crate::support::{Inputs, evaluate, on_backends, power};
 
 const BACKENDS: [Backend; 2] = [Backend::Portable, Backend::Ifma];
 
@@ -28,7 +27,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Bench<Element<P, S, N>> {
         let inputs = Inputs::new(p.bits());
         let element = |x: &BigUint| Element::from_le_bytes_reduced(&x.to_bytes_le());
         let mut bench = Self { p, element, inputs };
-        on_backends(&BACKENDS, |_| {
+        on_backends(&[Backend::Portable, Backend::Adx, Backend::Ifma], |_| {
             bench.sequence(150, false);
             bench.slices();
         });

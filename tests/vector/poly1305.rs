@@ -4,10 +4,9 @@ use hex_literal::hex;
 use num_bigint::BigUint;
 use primefold::Backend;
 use primefold::poly1305::{Authenticator, mac};
-use rand_chacha::rand_core::Rng;
 
-use crate::on_backends;
-use crate::support::{Inputs, power};
+use crate::bytes::random_bytes;
+use crate::support::{Inputs, on_backends, power};
 
 fn modulus() -> BigUint {
     power(130) - 5u8
@@ -28,12 +27,6 @@ fn polynomial(key: &[u8; 32], message: &[u8]) -> BigUint {
 fn oracle(key: &[u8; 32], message: &[u8]) -> [u8; 16] {
     let sum = polynomial(key, message) + BigUint::from_bytes_le(&key[16..]);
     u128::try_from(sum % power(128)).unwrap().to_le_bytes()
-}
-
-pub fn random_bytes<const LEN: usize>(inputs: &mut Inputs) -> [u8; LEN] {
-    let mut bytes = [0; LEN];
-    inputs.0.fill_bytes(&mut bytes);
-    bytes
 }
 
 /// Checks each key and message on every backend.

@@ -10,9 +10,8 @@ use primefold::poly1305::universal_hash::{
     KeyInit, ParBlocks, UhfBackend, UhfClosure, UniversalHash, consts::U16,
 };
 
-use crate::on_backends;
-use crate::poly1305::random_bytes;
-use crate::support::Inputs;
+use crate::bytes::random_bytes;
+use crate::support::{Inputs, on_backends};
 
 /// RFC 8439, section 2.8: the ciphertext, then its tag.
 fn seal(key: &[u8; 32], nonce: &[u8; 12], aad: &[u8], plaintext: &[u8]) -> Vec<u8> {

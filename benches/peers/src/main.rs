@@ -15,7 +15,8 @@ mod suites;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::builder::PossibleValuesParser;
+use clap::{CommandFactory, FromArgMatches};
 
 use options::Options;
 use run::Run;
@@ -23,13 +24,19 @@ use run::Run;
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 fn main() -> ExitCode {
-    match run_suites(Options::parse()) {
+    match run_suites(options()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error}");
             ExitCode::FAILURE
         }
     }
+}
+
+fn options() -> Options {
+    let suites = PossibleValuesParser::new(suites::ALL.iter().map(|suite| suite.0));
+    let command = Options::command().mut_arg("suite", |suite| suite.value_parser(suites));
+    Options::from_arg_matches(&command.get_matches()).unwrap_or_else(|error| error.exit())
 }
 
 fn run_suites(options: Options) -> Result {

@@ -7,7 +7,7 @@ use clap::Parser;
 use clap::builder::PossibleValuesParser;
 use race::{Operation, Pace};
 
-use crate::{fields, suites};
+use crate::fields;
 
 /// Times primefold beside other libraries, and prints the results as Markdown.
 ///
@@ -16,7 +16,6 @@ use crate::{fields, suites};
 pub struct Options {
     /// Run only these suites
     #[arg(short, long, value_delimiter = ',')]
-    #[arg(value_parser = PossibleValuesParser::new(suites::ALL.iter().map(|suite| suite.0)))]
     pub suite: Vec<String>,
 
     /// Time only these fields, and the curves on them

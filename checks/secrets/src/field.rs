@@ -145,6 +145,7 @@ impl FieldVisitor for Probe {
             "eq" => x.table[0] == x.table[1],
             "cmp" => x.table[0].cmp(&x.table[1]),
             "lt" => x.table[0] < x.table[1],
+            "min+max+clamp" => x.table[0].clamp(x.table[1], x.table[2]),
             "select" => Element::conditional_select(&x.table[0], &x.table[1], x.plain.choice),
             "swap" => changed(x.table, |[a, b, _]| Element::conditional_swap(a, b, x.plain.choice)),
             "negate" => changed(x.table[0], |a| a.conditional_negate(x.plain.choice)),

@@ -6,6 +6,7 @@ use core::hint::black_box;
 use primefold::lanes::{batch_invert, inner_product, mul_elementwise};
 use primefold::strategy::Strategy;
 use primefold::subtle::Choice;
+use primefold::zeroize::Zeroize;
 use primefold::{Element, Lanes, Prime};
 
 use crate::field::element;
@@ -46,6 +47,8 @@ fn field<P: Prime<N>, S: Strategy, const N: usize>(
         "sub" => x.0 - x.1,
         "neg" => -x.0,
         "mul" => x.0 * x.1,
+        "add_assign" => changed(x.0, |a| *a += &x.1),
+        "sub_assign" => changed(x.0, |a| *a -= &x.1),
         "mul_assign" => changed(x.0, |a| *a *= &x.1),
         "square" => x.0.square(),
         "square_n" => x.0.square_n(2),
@@ -58,6 +61,7 @@ fn field<P: Prime<N>, S: Strategy, const N: usize>(
         "lanes_eq" => x.0.lanes_eq(&x.1),
         "eq" => x.0 == x.1,
         "select" => Lanes::select(&x.0, &x.1, x.2),
+        "zeroize" => changed([x.0, x.1], |[_, b]| b.zeroize()),
         "swap" => changed([x.0, x.1], |[a, b]| Lanes::swap(a, b, x.2)),
     }
 }

@@ -50,17 +50,18 @@ mod sealed {
 macro_rules! curves {
     ($(
         #[$doc:meta]
-        $name:ident { fields: $fields:ident, d: $d:literal, x: $x:literal, y: $y:literal, }
+        $name:ident, $with:ident { fields: $fields:ident, d: $d:literal, x: $x:literal, y: $y:literal, }
     )*) => {$(
         #[$doc]
-        ///
-        /// `S` is the strategy of the base field.
+        pub type $name = $with<<fields::$fields::FieldElement as PrimeElement>::Strategy>;
+
+        #[doc = concat!("[`", stringify!($name), "`] with its base field on the strategy `S`.")]
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name<S = <fields::$fields::FieldElement as PrimeElement>::Strategy>(PhantomData<S>);
+        pub struct $with<S>(PhantomData<S>);
 
-        impl<S> sealed::Sealed for $name<S> {}
+        impl<S> sealed::Sealed for $with<S> {}
 
-        impl<S: Strategy> Curve for $name<S> {
+        impl<S: Strategy> Curve for $with<S> {
             type FieldElement = WithStrategy<fields::$fields::FieldElement, S>;
             type Scalar = fields::$fields::Scalar;
             const D: Self::FieldElement = Self::FieldElement::from_u64($d);
@@ -74,21 +75,21 @@ macro_rules! curves {
 
 curves! {
     /// The curve E256/1, modulo `2^256 − 435`.
-    E256 {
+    E256, E256With {
         fields: dstu256_435, d: 24,
         x: "91f5d0e7e2d417e3108b13b075cdc7756045f8424479fcfe8f23d27250a0883f",
         y: "742f27a268641c9d7ddf69892be3df3d8f9cc52260b89a4953c8379c7c0a212b",
     }
 
     /// The curve E384/1, modulo `2^384 − 2147`.
-    E384 {
+    E384, E384With {
         fields: dstu384_2147, d: 532,
         x: "f5fc151b6264cb53a4b879aa9a1f4a5156bbf063b56aaa912617c0e4ceff15d2df497d9aef12374a22d22c3b402b2c71",
         y: "a9027207e88074f4afa3d44d4590dd04bafbf6ae3d321091f500c783f4707940b7f5ebdd93325c5391843f9a78526bb1",
     }
 
     /// The curve E512/1, modulo `2^512 − 875`.
-    E512 {
+    E512, E512With {
         fields: dstu512_875, d: 269,
         x: "5230a1ee747050a072bd7319741586ea520388b6b53094571c821a2fc9a9e83d56665346b5db04c43e75261dbda512728faafac48ae9260a5a184e2933e3a400",
         y: "053a0d50cc63c9219762f451978aef214dbcfcc3a5cb5ef27124991a86b42b3a1a832724a0e6b930fdd1da2e27a540d6b675e4422c444f529c508f0bae7d0a85",

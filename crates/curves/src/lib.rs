@@ -19,7 +19,7 @@
 //! ```
 //!
 //! Each curve runs on its base field's own [strategy](primefold::strategy). To compare another,
-//! name it: `NistP256<Barrett>`, or `x25519::multiply_with::<Barrett>`. The answers are the same,
+//! name it: `NistP256With<Barrett>`, or `x25519::multiply_with::<Barrett>`. The answers are the same,
 //! and a strategy that does not fit the field is a compile error.
 #![no_std]
 
@@ -33,4 +33,4 @@ pub mod x448;
 
 pub use {ecdsa, elliptic_curve, primefold};
 
-pub use weierstrass::{NistP192, NistP224, NistP256, NistP384, NistP521, Secp256k1};
+pub use weierstrass::*;

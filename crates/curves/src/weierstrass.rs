@@ -19,7 +19,7 @@ use sha2::{Sha224, Sha256, Sha384, Sha512};
 macro_rules! curves {
     ($(
         $(#[$doc:meta])*
-        $name:ident {
+        $name:ident, $with:ident {
             fields: $fields:ident, bytes: $bytes:ty, uint: $uint:ty, oid: $oid:literal,
             digest: $digest:ty, low_s: $low_s:literal, compress: $compress:literal,
             a: $a:literal, formulas: $formulas:ty,
@@ -29,35 +29,36 @@ macro_rules! curves {
         }
     )*) => {$(
         $(#[$doc])*
-        ///
-        /// `S` is the strategy of the base field.
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name<S = <fields::$fields::FieldElement as PrimeElement>::Strategy>(PhantomData<S>);
+        pub type $name = $with<<fields::$fields::FieldElement as PrimeElement>::Strategy>;
 
-        impl<S: Strategy> Curve for $name<S> {
+        #[doc = concat!("[`", stringify!($name), "`] with its base field on the strategy `S`.")]
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $with<S>(PhantomData<S>);
+
+        impl<S: Strategy> Curve for $with<S> {
             type FieldBytesSize = $bytes;
             type Uint = $uint;
             const ORDER: Odd<$uint> =
                 fields::$fields::Scalar::modulus().to_odd().expect_copied("an odd prime");
         }
 
-        impl<S: Strategy> PrimeCurve for $name<S> {}
+        impl<S: Strategy> PrimeCurve for $with<S> {}
 
-        impl<S: Strategy> CurveArithmetic for $name<S> {
+        impl<S: Strategy> CurveArithmetic for $with<S> {
             type AffinePoint = AffinePoint<Self>;
             type ProjectivePoint = ProjectivePoint<Self>;
             type Scalar = fields::$fields::Scalar;
         }
 
-        impl<S: Strategy> PrimeCurveArithmetic for $name<S> {
+        impl<S: Strategy> PrimeCurveArithmetic for $with<S> {
             type CurveGroup = ProjectivePoint<Self>;
         }
 
-        impl<S: Strategy> FieldArithmetic for $name<S> {
+        impl<S: Strategy> FieldArithmetic for $with<S> {
             type FieldElement = WithStrategy<fields::$fields::FieldElement, S>;
         }
 
-        impl<S: Strategy> PrimeCurveParams for $name<S> {
+        impl<S: Strategy> PrimeCurveParams for $with<S> {
             type PointArithmetic = $formulas;
             type Backend = VariableOnly;
             const EQUATION_A: Self::FieldElement = Self::FieldElement::from_i64($a);
@@ -68,19 +69,19 @@ macro_rules! curves {
             );
         }
 
-        impl<S> PointCompression for $name<S> {
+        impl<S> PointCompression for $with<S> {
             const COMPRESS_POINTS: bool = $compress;
         }
 
-        impl<S> AssociatedOid for $name<S> {
+        impl<S> AssociatedOid for $with<S> {
             const OID: ObjectIdentifier = ObjectIdentifier::new_unwrap($oid);
         }
 
-        impl<S: Strategy> EcdsaCurve for $name<S> {
+        impl<S: Strategy> EcdsaCurve for $with<S> {
             const NORMALIZE_S: bool = $low_s;
         }
 
-        impl<S: Strategy> DigestAlgorithm for $name<S> {
+        impl<S: Strategy> DigestAlgorithm for $with<S> {
             type Digest = $digest;
         }
     )*};
@@ -88,7 +89,7 @@ macro_rules! curves {
 
 curves! {
     /// NIST P-192, which signs with SHA-256. It is too small for new keys.
-    NistP192 {
+    NistP192, NistP192With {
         fields: p192, bytes: U24, uint: U192, oid: "1.2.840.10045.3.1.1",
         digest: Sha256, low_s: false, compress: false,
         a: -3, formulas: EquationAIsMinusThree,
@@ -98,7 +99,7 @@ curves! {
     }
 
     /// NIST P-224, which signs with SHA-224.
-    NistP224 {
+    NistP224, NistP224With {
         fields: p224, bytes: U28, uint: U256, oid: "1.3.132.0.33",
         digest: Sha224, low_s: false, compress: false,
         a: -3, formulas: EquationAIsMinusThree,
@@ -108,7 +109,7 @@ curves! {
     }
 
     /// NIST P-256, which signs with SHA-256.
-    NistP256 {
+    NistP256, NistP256With {
         fields: p256, bytes: U32, uint: U256, oid: "1.2.840.10045.3.1.7",
         digest: Sha256, low_s: false, compress: false,
         a: -3, formulas: EquationAIsMinusThree,
@@ -134,7 +135,7 @@ curves! {
     /// assert_eq!(hers.raw_secret_bytes(), his.raw_secret_bytes());
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    NistP384 {
+    NistP384, NistP384With {
         fields: p384, bytes: U48, uint: U384, oid: "1.3.132.0.34",
         digest: Sha384, low_s: false, compress: false,
         a: -3, formulas: EquationAIsMinusThree,
@@ -144,7 +145,7 @@ curves! {
     }
 
     /// NIST P-521, which signs with SHA-512.
-    NistP521 {
+    NistP521, NistP521With {
         fields: p521, bytes: U66, uint: U576, oid: "1.3.132.0.35",
         digest: Sha512, low_s: false, compress: false,
         a: -3, formulas: EquationAIsMinusThree,
@@ -155,7 +156,7 @@ curves! {
 
     /// secp256k1, which signs with SHA-256. As in the `k256` crate, a signature's `s` is at most
     /// `n/2`, and verification refuses a higher one: call `normalize_s` on those from OpenSSL.
-    Secp256k1 {
+    Secp256k1, Secp256k1With {
         fields: secp256k1, bytes: U32, uint: U256, oid: "1.3.132.0.10",
         digest: Sha256, low_s: true, compress: true,
         a: 0, formulas: EquationAIsZero,

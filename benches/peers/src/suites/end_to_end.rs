@@ -6,9 +6,9 @@ use std::hint::black_box;
 use primefold::WithStrategy;
 use primefold::fields::poly1305::FieldElement;
 use primefold::strategy::{Barrett, Mersenne, PseudoMersenne, Strategy};
-use primefold_curves::dstu9041::{Curve, E256, E384, E512, Point};
+use primefold_curves::dstu9041::{Curve, E256, E256With, E384, E384With, E512, E512With, Point};
 use primefold_curves::ecdsa::signature::hazmat::{PrehashSigner, PrehashVerifier};
-use primefold_curves::{NistP521, ecdsa, ed25519};
+use primefold_curves::{NistP521With, ecdsa, ed25519};
 use race::{Contender, Inputs, Kind, Race, load, store};
 
 use crate::Result;
@@ -41,11 +41,11 @@ pub fn run(run: &Run) -> Result {
     let paper = ("p521", "P-521 ECDSA verify", 2304.35 / 697.32);
     row(paper, ecdsa_verify::<Barrett>, ecdsa_verify::<Mersenne>);
     let paper = ("dstu256_435", "DSTU encryption, 256 bits", 0.389 / 0.161);
-    row(paper, dstu::<E256<Barrett>>, dstu::<E256>);
+    row(paper, dstu::<E256With<Barrett>>, dstu::<E256>);
     let paper = ("dstu384_2147", "DSTU encryption, 384 bits", 1.236 / 0.627);
-    row(paper, dstu::<E384<Barrett>>, dstu::<E384>);
+    row(paper, dstu::<E384With<Barrett>>, dstu::<E384>);
     let paper = ("dstu512_875", "DSTU encryption, 512 bits", 2.771 / 1.375);
-    row(paper, dstu::<E512<Barrett>>, dstu::<E512>);
+    row(paper, dstu::<E512With<Barrett>>, dstu::<E512>);
 
     let header = ["Work", "Barrett", "Special form", "Ratio", "Paper's ratio"];
     let mut table = Table::new("end-to-end", "Whole primitives", &header);
@@ -101,7 +101,7 @@ fn ed25519_verify<S: Strategy>() -> Contender {
     Contender::repeating(S::NAME, Kind::Ours, job, |()| Vec::new())
 }
 
-fn ecdsa_key<S: Strategy>() -> ecdsa::SigningKey<NistP521<S>> {
+fn ecdsa_key<S: Strategy>() -> ecdsa::SigningKey<NistP521With<S>> {
     ecdsa::SigningKey::from_slice(&[1; 66]).unwrap()
 }
 

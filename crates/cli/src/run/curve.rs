@@ -4,12 +4,14 @@ use num_bigint::BigUint;
 use primefold::ff::PrimeField;
 use primefold::fields;
 use primefold::strategy::Strategy;
-use primefold_curves::dstu9041::{self, E256, E384, E512};
+use primefold_curves::dstu9041::{self, E256With, E384With, E512With};
 use primefold_curves::ecdsa::signature::hazmat::PrehashVerifier;
 use primefold_curves::ecdsa::{EcdsaCurve, Signature, VerifyingKey};
 use primefold_curves::elliptic_curve::point::AffineCoordinates;
 use primefold_curves::elliptic_curve::{CurveArithmetic, CurveGroup, FieldBytes, Group, PublicKey};
-use primefold_curves::{NistP192, NistP224, NistP256, NistP384, NistP521, Secp256k1};
+use primefold_curves::{
+    NistP192With, NistP224With, NistP256With, NistP384With, NistP521With, Secp256k1With,
+};
 
 use super::{Add, Engine, add_fitting, padded};
 use crate::input::record::{Answer, CurveOp, Point, Task};
@@ -21,9 +23,9 @@ pub fn engines(add: Add) {
                 S => $compute::<$curve<S>>);
         )*};
     }
-    curves!(weierstrass: NistP192 on p192, NistP224 on p224, NistP256 on p256, NistP384 on p384,
-        NistP521 on p521, Secp256k1 on secp256k1);
-    curves!(dstu: E256 on dstu256_435, E384 on dstu384_2147, E512 on dstu512_875);
+    curves!(weierstrass: NistP192With on p192, NistP224With on p224, NistP256With on p256, NistP384With on p384,
+        NistP521With on p521, Secp256k1With on secp256k1);
+    curves!(dstu: E256With on dstu256_435, E384With on dstu384_2147, E512With on dstu512_875);
 }
 
 /// The integer as an encoding of the type `R`, if it fits. These fields are all big-endian.

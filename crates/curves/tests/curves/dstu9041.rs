@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use primefold::ff::{Field, PrimeField};
 use primefold::strategy::Barrett;
 use primefold::zeroize::Zeroize;
-use primefold_curves::dstu9041::{Curve, E256, E384, E512, Point};
+use primefold_curves::dstu9041::{Curve, E256, E256With, E384, E512, Point};
 
 type Affine = [BigUint; 2];
 
@@ -145,7 +145,7 @@ fn small_x_decompresses_only_into_the_subgroup() {
 #[test]
 fn another_strategy_gives_the_same_point() {
     let k = Field::random(&mut crate::rng());
-    let point = Point::<E256<Barrett>>::generator();
+    let point = Point::<E256With<Barrett>>::generator();
     assert_eq!(
         Some(affine(point * k)),
         multiply::<E256>(&integer(k), &affine(point))

@@ -2,6 +2,7 @@
 
 mod dstu9041;
 mod ed25519;
+mod openssl;
 mod own_curves;
 mod rfc7748;
 mod weierstrass;

@@ -13,7 +13,7 @@ use primefold::primeorder::mul_backend::VariableOnly;
 use primefold::primeorder::point_arithmetic::EquationAIsGeneric;
 use primefold::primeorder::{AffinePoint, PrimeCurveParams, ProjectivePoint};
 
-use crate::weierstrass::agrees_with_openssl;
+use crate::openssl::agrees_with_openssl;
 
 macro_rules! curve {
     ($name:ident, $Fe:ty, $Scalar:ty, $bytes:ty, $uint:ty, $order:ident, $new:expr, $a:expr, $b:expr, $x:expr, $y:expr) => {

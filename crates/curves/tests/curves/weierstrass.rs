@@ -13,7 +13,9 @@ use num_bigint::BigUint;
 use primefold::ff::PrimeField;
 use primefold::fields;
 use primefold::strategy::Barrett;
-use primefold_curves::{NistP192, NistP224, NistP256, NistP384, NistP521, Secp256k1};
+use primefold_curves::{NistP192, NistP224, NistP256, NistP256With, NistP384, NistP521, Secp256k1};
+
+use crate::openssl::agrees_with_openssl;
 
 /// `$From` makes keys and signatures, and `$To` reads them.
 macro_rules! cross {
@@ -70,33 +72,14 @@ fn p521_crosses_both_ways() {
 }
 
 #[test]
+fn a_curve_names_its_constants_as_upstream_does() {
+    assert_eq!(NistP256::ORDER, p256::NistP256::ORDER);
+}
+
+#[test]
 fn another_strategy_gives_the_same_keys() {
-    cross!(NistP256<Barrett> => p256::NistP256);
+    cross!(NistP256With<Barrett> => p256::NistP256);
 }
-
-/// Takes OpenSSL 3.0's key, its secret shared with a compressed point, and its signature of
-/// "sample".
-macro_rules! agrees_with_openssl {
-    ($Curve:ty, pkcs8: $key:expr, peer: $peer:expr, shared: $shared:expr, signature: $signature:expr,) => {{
-        use ecdsa::signature::{Signer, Verifier};
-        use elliptic_curve::pkcs8::DecodePrivateKey;
-
-        // Decoding also compares the public key inside with the one that it computes.
-        let key = elliptic_curve::SecretKey::<$Curve>::from_pkcs8_der(&$key).unwrap();
-        let peer = elliptic_curve::PublicKey::<$Curve>::from_sec1_bytes(&$peer).unwrap();
-        let shared =
-            elliptic_curve::ecdh::diffie_hellman(key.to_nonzero_scalar(), peer.as_affine());
-        assert_eq!(shared.raw_secret_bytes().0, $shared);
-
-        let key = ecdsa::SigningKey::from(key);
-        let theirs = ecdsa::Signature::<$Curve>::from_slice(&$signature).unwrap();
-        for signature in [theirs.normalize_s(), key.sign(b"sample")] {
-            assert!(key.verifying_key().verify(b"sample", &signature).is_ok());
-            assert!(key.verifying_key().verify(b"simple", &signature).is_err());
-        }
-    }};
-}
-pub(crate) use agrees_with_openssl;
 
 #[test]
 fn p192_agrees_with_openssl() {
