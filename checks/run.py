@@ -26,7 +26,7 @@ Job = Callable[[], str]
 
 
 # The usual setting in which each emulated target is traced.
-TRACED = {THUMBV6M: "s", RISCV32: "s", I686: "3", AARCH64: "3"}
+TRACED = {THUMBV6M: "s", RISCV32: "s", I686: "3", AARCH64: "lto"}
 
 
 def jobs(scope: Scope) -> dict[str, Job]:

@@ -1,26 +1,28 @@
-//! Carries for 32-bit Arm. Their portable twins are in `kernel::generic`.
+//! Carries for Arm. Their portable twins are in `kernel::generic`.
 //!
-//! Thumb-1 cannot move conditionally, so the compiler reads a carry flag by branching on it.
+//! The compiler must not see that a carry is a condition. Thumb-1 cannot move conditionally, so
+//! there it reads the flag by branching. On AArch64, in a loop, it may branch around adding one.
 
 use core::arch::asm;
 
 pub use super::generic::*;
 use super::{Word, generic};
 
-/// Runs `$text` on `x`, `y` and a `flag` of 0 or 1, and returns `x` and the flag's lowest bit.
+/// Runs one of the texts on `x`, `y` and a `flag` of 0 or 1, and returns `x` and the flag's lowest
+/// bit. Lines end in `\n`, because on Apple's targets `;` starts a comment.
 macro_rules! with_flag {
-    ($name:ident, $text:literal) => {
+    ($name:ident, arm: $arm:literal, aarch64: $aarch64:literal) => {
         #[inline(always)]
         pub fn $name(x: Word, y: Word, flag: bool) -> (Word, bool) {
-            // Words are longer only on CPUs that have conditional moves.
-            if const { Word::BITS != u32::BITS } {
+            // By default that is only on 32-bit CPUs that have conditional moves.
+            if const { Word::BITS != usize::BITS } {
                 return generic::$name(x, y, flag);
             }
             let (mut x, mut flag) = (x as usize, usize::from(flag));
             // SAFETY: only the named registers and the flags change.
             unsafe {
                 asm!(
-                    $text,
+                    cfg_select! { target_arch = "arm" => $arm, _ => $aarch64 },
                     x = inout(reg) x,
                     y = in(reg) y as usize,
                     flag = inout(reg) flag,
@@ -34,10 +36,12 @@ macro_rules! with_flag {
 
 with_flag!(
     add_with_carry,
-    "lsrs {flag}, {flag}, #1; adcs {x}, {y}; adcs {flag}, {flag}"
+    arm: "lsrs {flag}, {flag}, #1\n adcs {x}, {y}\n adcs {flag}, {flag}",
+    aarch64: "cmp {flag}, #1\n adcs {x}, {x}, {y}\n cset {flag}, cs"
 );
 // Arm's carry flag is set when there is no borrow.
 with_flag!(
     sub_with_borrow,
-    "rsbs {flag}, {flag}, #0; sbcs {x}, {y}; sbcs {flag}, {flag}"
+    arm: "rsbs {flag}, {flag}, #0\n sbcs {x}, {y}\n sbcs {flag}, {flag}",
+    aarch64: "cmp xzr, {flag}\n sbcs {x}, {x}, {y}\n cset {flag}, cc"
 );

@@ -33,7 +33,7 @@ cfg_select! {
         mod generic_cpu;
         use generic_cpu as cpu;
         cfg_select! {
-            target_arch = "arm" => {
+            any(target_arch = "arm", all(target_arch = "aarch64", target_pointer_width = "64")) => {
                 mod arm;
                 use arm as native;
             }

@@ -26,8 +26,8 @@ impl Residue {
     /// Adds a number below `2^128`.
     #[inline(always)]
     pub fn plus(self, addend: u128) -> Self {
-        // On 32-bit RISC-V the compiler finds the carry out of 64 bits with a branch.
-        let (low, carry) = if const { WORDS > 2 } {
+        // Elsewhere than on x86-64, the compiler may branch on the carry of a long integer.
+        let (low, carry) = if const { WORDS > 2 || !cfg!(target_arch = "x86_64") } {
             let [mut sum, addend] = [self.low, addend].map(U128::from_u128);
             let carry = add_assign(sum.as_mut_words(), addend.as_words());
             (sum.into(), carry)
