@@ -7,7 +7,7 @@ use std::process::{Command, Output};
 use std::{env, fs};
 
 /// Runs `source` as the program `name`. Returns `None` if the compiler is for another machine.
-fn run(name: &str, source: &str) -> Option<Output> {
+fn run(name: &str, edition: u32, source: &str) -> Option<Output> {
     let cargo = || Command::new(env!("CARGO"));
     let host = format!("host: {}-", env::consts::ARCH);
     let version = cargo().arg("-vV").output();
@@ -20,7 +20,7 @@ fn run(name: &str, source: &str) -> Option<Output> {
     let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join("declarations");
     let package = scratch.join(name);
     let manifest = format!(
-        "package = {{ name = {name:?}, edition = \"2021\" }}\n\
+        "package = {{ name = {name:?}, edition = \"{edition}\" }}\n\
          dependencies.primefold.path = {library:?}\n\
          profile.dev = {{ debug = false, incremental = false }}\n\
          [workspace]\n"
@@ -53,7 +53,7 @@ fn refused(source: &str, message: &str) -> Option<String> {
         "refused_{}",
         std::thread::current().name().unwrap_or("main")
     );
-    let said = String::from_utf8(run(&name, source)?.stderr).unwrap();
+    let said = String::from_utf8(run(&name, 2024, source)?.stderr).unwrap();
     let is_ours = |line: &&str| line.starts_with("error") && !line.contains("could not compile");
     let errors = said.lines().filter(is_ours).count();
     assert!(errors == 1 && said.contains(message), "{source}\n{said}");
@@ -134,7 +134,7 @@ fn the_costliest_field_builds_without_a_warning_and_takes_roots() {
             print!("{} {:?}", root.min(-root), Fe::from(3).sqrt().into_option());
         }
     "#;
-    if let Some(output) = run("costliest", source) {
+    if let Some(output) = run("costliest", 2024, source) {
         assert_eq!(String::from_utf8_lossy(&output.stderr), "");
         assert_eq!(String::from_utf8_lossy(&output.stdout), "12345 None");
     }
@@ -160,8 +160,10 @@ fn a_declaration_needs_nothing_of_its_surroundings() {
             print!("{} {}", hostile::First::from(2).pow([62]), -hostile::Second::ONE);
         }
     "#;
-    if let Some(output) = run("surroundings", source) {
-        assert_eq!(String::from_utf8_lossy(&output.stderr), "");
-        assert_eq!(String::from_utf8_lossy(&output.stdout), "2 96");
+    for edition in [2021, 2024] {
+        if let Some(output) = run(&format!("surroundings_{edition}"), edition, source) {
+            assert_eq!(String::from_utf8_lossy(&output.stderr), "");
+            assert_eq!(String::from_utf8_lossy(&output.stdout), "2 96");
+        }
     }
 }

@@ -44,8 +44,15 @@ def suspects(target: Target, program: Path, command: list[str], label: str) -> s
 
 
 def compare(
-    target: Target, program: Path, tracer: list[str], backend: str, runs: dict[str, int]
+    target: Target,
+    program: Path,
+    tracer: list[str],
+    backend: str,
+    runs: dict[str, int],
+    *,
+    confirm: bool = False,
 ) -> str:
+    """`runs` gives the cases of each label. With `confirm`, the backend must show in them."""
     command = [*tracer, backend]
     planted = varying(sightings(run(*command, str(CASES), "planted"), [backend]))
     caught = {label.partition("/")[2] for label in planted}
@@ -64,7 +71,7 @@ def compare(
 
     output = "".join(outputs)
     [ran] = division.refuse(target, program, tracer, [output])
-    shown = f"{backends.confirm(backend, ran)}; " if runs is IFMA_RUNS else ""
+    shown = f"{backends.confirm(backend, ran)}; " if confirm else ""
     steps = sum(instruction_counts(output).values())
     return (
         f"equal traces and no division in {summary(found)} ({steps:,} instructions); "
@@ -83,4 +90,6 @@ def check_ifma(setting: str, scope: Scope) -> str:
         return "SKIPPED: this CPU has no AVX-512 IFMA"
     program = build(X86_64, setting, scope)
     runs = {scope.only: CASES} if scope.only else IFMA_RUNS
-    return compare(X86_64, program, tracers.stepped(program), "ifma", runs)
+    tracer = tracers.stepped(program)
+    # Some labels never reach a backend's own instructions.
+    return compare(X86_64, program, tracer, "ifma", runs, confirm=not scope.only)

@@ -3,7 +3,6 @@
 use subtle::CtOption;
 
 use super::Element;
-
 use super::prime::Prime;
 use crate::kernel::limbs::Mask;
 use crate::kernel::safegcd::{Schedule, scaled_inverse, steps};

@@ -10,7 +10,6 @@ use crate::kernel::backend::{run_portable, tuned, with_kernel};
 use crate::kernel::limbs::{Limbs, Wide, by_words};
 use crate::kernel::portable::Portable;
 use crate::kernel::product::{Kernel, UNROLL};
-
 use crate::ring::{Ring, pow};
 use crate::strategy::range::Range;
 use crate::strategy::reduction::Reduction;
@@ -31,8 +30,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
             Some(kernel) => Self::REDUCER.mul(kernel, a, b),
             None => {
                 cold_path();
-                let (a, b) = (&by_words(a), &by_words(b));
-                by_words(&run_portable(move |kernel| Self::REDUCER.mul(kernel, a, b)))
+                by_words(&Self::mul_portable(&by_words(a), &by_words(b)))
             }
         })
     }
@@ -49,19 +47,31 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     }
 
     #[inline(always)]
+    fn mul_portable(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+        run_portable(move |kernel| Self::REDUCER.mul(kernel, a, b))
+    }
+
+    #[inline(always)]
     fn square_portable(a: &Limbs<N>, count: usize) -> Limbs<N> {
         run_portable(move |kernel| Self::REDUCER.square_n(kernel, a, count))
     }
 
+    /// The operands of a call are in memory already, so here the fallback needs no copies.
     #[inline(never)]
     pub(super) fn mul_limbs(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
-        Self::mul_here(a, b)
+        Self::RANGE.checked(match tuned() {
+            Some(kernel) => Self::REDUCER.mul(kernel, a, b),
+            None => Self::mul_portable(a, b),
+        })
     }
 
     /// Faster than a count of one, whose loop copies the operand first.
     #[inline(never)]
     fn square_once(a: &Limbs<N>) -> Limbs<N> {
-        Self::square_here(a)
+        Self::RANGE.checked(match tuned() {
+            Some(kernel) => Self::REDUCER.square(kernel, a),
+            None => Self::square_portable(a, 1),
+        })
     }
 
     #[inline(never)]

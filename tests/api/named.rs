@@ -13,6 +13,8 @@ use crate::Sampled;
 use crate::factors::{is_probable_prime, passes_each, primes_below, split};
 use crate::support::{evaluate, power};
 
+const SOURCE: &str = include_str!("../../fields/mod.rs");
+
 /// Decodes a `Repr`, and returns the value and its `Repr`.
 type Recode = fn(&[u8]) -> Option<(BigUint, Vec<u8>)>;
 
@@ -85,7 +87,7 @@ impl FieldVisitor for List {
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let mut list = List(Vec::new());
     visit_fields(&mut list);
-    assert!(list.0.len() >= 28);
+    assert_eq!(list.0.len(), SOURCE.matches("byte_order = ").count());
     list.0
 });
 
@@ -186,8 +188,7 @@ fn each_generator_has_the_order_that_its_documentation_claims() {
     } in FIELDS.iter()
     {
         let (mut factors, rest) = split(p - 1u8, small.iter().chain(&large));
-        let source = include_str!("../../fields/mod.rs");
-        let (before, _) = source.split_once(&format!("\"{text}\"")).unwrap();
+        let (before, _) = SOURCE.split_once(&format!("\"{text}\"")).unwrap();
         let is_unproven = before.rsplit("///").next().unwrap().contains("unproven");
         if rest.bits() > 1 {
             assert!(is_unproven || is_probable_prime(&rest), "{name}: {rest}");

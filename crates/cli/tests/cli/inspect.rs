@@ -14,10 +14,8 @@ fn inspect(subject: &str) -> String {
 fn no_argument_lists_the_fields_and_backends() {
     let stdout = primefold(&["inspect"], "").stdout;
     let (fields, backends) = stdout.split_once("\n\n").unwrap();
-    assert_eq!(
-        fields.lines().count(),
-        1 + crate::input::names::FIELDS.len()
-    );
+    let declared = include_str!("../../../../fields/mod.rs").matches("byte_order = ");
+    assert_eq!(fields.lines().count(), 1 + declared.count());
     assert_has(fields, "2^224 - 2^96 + 1");
     assert_has(backends, "portable  available");
 }
