@@ -6,6 +6,8 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::SeedableRng;
 use criterion::measurement::WallTime;
 use criterion::{BenchmarkGroup, Criterion};
 use primefold::__private::{FieldVisitor, visit_fields};
@@ -13,8 +15,6 @@ use primefold::ff::Field;
 use primefold::strategy::Strategy;
 use primefold::subtle::{ConditionallySelectable, ConstantTimeEq};
 use primefold::{Element, Lanes, Prime};
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::SeedableRng;
 
 type Group<'a> = BenchmarkGroup<'a, WallTime>;
 

@@ -46,9 +46,10 @@ def jobs(scope: Scope) -> dict[str, Job]:
     for setting in SETTINGS:
         found[f"division:{setting}"] = partial(division.check, setting, scope)
     for target in (THUMBV7EM, WASM32, THUMBV6M, RISCV32):
-        found[f"bare-metal:{target.name}"] = partial(bare_metal.check, target)
+        job = partial(bare_metal.check, target, TRACED.get(target), scope)
+        found[f"bare-metal:{target.name}"] = job
     if scope.full:
-        found |= {"tests:unrolled": tests.unrolled, "flash": bare_metal.flash}
+        found |= {"tests:release": tests.release, "flash": bare_metal.flash}
     return {**found, "coverage": coverage.check}
 
 

@@ -1,10 +1,12 @@
 """The libraries build with no allocator, and what a product and an inversion cost in flash."""
 
+from .program import Scope, build
 from .shell import CHECKS, attempt, exclusive, require, run
 from .targets import DEBIAN, THUMBV7EM, Target, cargo, release, sysroot
 
 
-def check(target: Target) -> str:
+def check(target: Target, setting: str | None, scope: Scope) -> str:
+    """If the target is traced in a `setting`, that program has both libraries, and is reused."""
     with exclusive(f"bare-metal-{target.name}") as folder:
         planted = folder / "planted.rs"
         planted.write_text("#![no_std]\nextern crate alloc;\n")
@@ -13,13 +15,16 @@ def check(target: Target) -> str:
             *(f"--target={target.triple}", f"--sysroot={sysroot(target)}"),
         ).stderr
         require("find crate for `alloc`" in refusal, "a planted `alloc` was not caught")
-        cargo(
-            target,
-            folder,
-            *("build", "--lib", "--all-features"),
-            *("--package=primefold", "--package=primefold-curves"),
-            "--config=profile.dev.opt-level=0",
-        )
+        if setting:
+            build(target, setting, scope)
+        else:
+            cargo(
+                target,
+                folder,
+                *("build", "--lib", "--features=elliptic-curve,serde,universal-hash"),
+                *("--package=primefold", "--package=primefold-curves"),
+                "--config=profile.dev.opt-level=0",
+            )
     return "both libraries build on `core` alone, with every feature; planted `alloc` caught"
 
 

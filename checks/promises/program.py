@@ -49,6 +49,8 @@ def build(target: Target, setting: str, scope: Scope) -> Path:
         features = "every-strategy"
     else:
         features = "every-size" if setting == "3" else "named-fields"
+    if "none" in target.triple:
+        features += ",serde"
     with exclusive(f"secrets-{target.name}-{setting}") as folder:
         cargo(
             target,

@@ -98,6 +98,15 @@ def sysroot(target: Target) -> Path:
         return root
 
 
+def launcher(target: Target) -> list[str]:
+    """The fastest way to run a program of `target`."""
+    if target != I686:
+        return target.emulator
+    # An x86-64 CPU runs it directly.
+    libraries = f"/usr/{target.gnu}/lib"
+    return [f"{libraries}/ld-linux.so.2", "--library-path", libraries]
+
+
 def cargo(target: Target, folder: Path, verb: str, *arguments: str) -> str:
     """Runs cargo for `target`, with no flags of the caller's that could change the code."""
     command = [verb, "--locked", f"--target={target.triple}", f"--target-dir={folder}"]
@@ -108,11 +117,6 @@ def cargo(target: Target, folder: Path, verb: str, *arguments: str) -> str:
         linker = f"{target.gnu}-gcc"
     else:
         linker = f"{run('rustc', '--print=target-libdir').strip()}/../bin/rust-lld"
-    runner = target.emulator
-    if target == I686:
-        # An x86-64 CPU runs it directly.
-        libraries = f"/usr/{target.gnu}/lib"
-        runner = [f"{libraries}/ld-linux.so.2", "--library-path", libraries]
     prefix = f"CARGO_TARGET_{target.triple.upper().replace('-', '_')}"
     env = {
         **DEBIAN,
@@ -121,7 +125,7 @@ def cargo(target: Target, folder: Path, verb: str, *arguments: str) -> str:
         f"{prefix}_LINKER": linker,
     }
     if target.qemu:
-        env[f"{prefix}_RUNNER"] = " ".join(runner)
+        env[f"{prefix}_RUNNER"] = " ".join(launcher(target))
     return run(DEBIAN_CARGO, *command, *arguments, env=env)
 
 

@@ -3,29 +3,35 @@
 import re
 
 from .program import Scope
-from .shell import exclusive, require
-from .targets import I686, X86_64, Target, cargo
+from .shell import exclusive, require, run
+from .targets import X86_64, Target, cargo, launcher
+
+# Of the other crates, only the oracle needs speed.
+QUICK = [
+    '--config=profile.dev.package."*".opt-level=0',
+    "--config=profile.dev.package.num-bigint.opt-level=1",
+]
 
 
-def passed(target: Target, *selection: str) -> str:
-    with exclusive(f"tests-{target.name}") as folder:
-        output = cargo(target, folder, "test", "--package=primefold", *selection)
-    count = sum(map(int, re.findall(r"test result: ok\. (\d+) passed", output)))
+def summary(tests: str, vectors: str) -> str:
+    count = sum(map(int, re.findall(r"test result: ok\. (\d+) passed", tests)))
     require(count, "no test ran")
-    return f"{count} tests passed"
+    return f"{count} tests passed; vectors: {vectors.splitlines()[-1]}"
 
 
 def check(target: Target, scope: Scope) -> str:
-    tests = passed(target, *(["--tests"] if scope.full else ["--lib", "--test=api"]))
-    # The runner takes minutes to build, and on x86-64 it already runs the 64-bit portable code.
-    if not scope.full and target != I686:
-        return tests
+    selection = ["--tests"] if scope.full else ["--lib", "--test=api"]
+    flags = [] if scope.full else ["--", "--cfg=own_strategies"]
     with exclusive(f"tests-{target.name}") as folder:
-        runner = ("--package=primefold-cli", "--", "check", "vectors")
-        vectors = cargo(target, folder, "run", *runner)
-    return f"{tests}; vectors: {vectors.splitlines()[-1]}"
+        tests = cargo(target, folder, "test", "--package=primefold", *QUICK, *selection)
+        cargo(target, folder, "rustc", "--package=primefold-cli", *QUICK, *flags)
+        runner = folder / target.triple / "debug" / "primefold"
+        return summary(tests, run(*launcher(target), runner, "check", "vectors"))
 
 
-def unrolled() -> str:
-    """The rare carries again, in the kernels as a release build unrolls them."""
-    return passed(X86_64, "--release", "--lib")
+def release() -> str:
+    """The rare carries and every strategy again, in the kernels as a release build unrolls them."""
+    runner = ("--package=primefold-cli", "--", "check", "vectors")
+    with exclusive("tests-release") as folder:
+        tests = cargo(X86_64, folder, "test", "--release", "--lib")
+        return summary(tests, cargo(X86_64, folder, "run", "--release", *runner))

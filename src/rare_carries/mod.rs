@@ -15,9 +15,9 @@ mod rows;
 use std::collections::{BTreeMap, BTreeSet};
 use std::vec::Vec;
 
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 use num_bigint::BigUint;
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use crate::kernel::Word;
 use crate::kernel::backend::{Backend, tuned};

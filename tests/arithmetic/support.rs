@@ -2,11 +2,11 @@
 
 use std::sync::{Mutex, PoisonError};
 
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 use num_bigint::BigUint;
 use primefold::Backend;
 use primefold::crypto_bigint::Uint;
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 
 /// Runs `test` on each scalar backend.
 pub fn on_each_backend(test: impl FnMut(Backend)) {

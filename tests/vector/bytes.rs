@@ -1,6 +1,6 @@
 //! Seeded keys and messages.
 
-use rand_chacha::rand_core::Rng;
+use chacha20::rand_core::Rng;
 
 use crate::support::Inputs;
 

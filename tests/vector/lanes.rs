@@ -2,13 +2,13 @@
 
 use std::array;
 
+use chacha20::rand_core::Rng;
 use num_bigint::BigUint;
 use primefold::lanes::{batch_invert, inner_product, mul_elementwise};
 use primefold::strategy::{self, Strategy};
 use primefold::subtle::{Choice, ConditionallySelectable};
 use primefold::zeroize::Zeroize;
 use primefold::{Backend, Element, Lanes, Prime, PrimeElement, WithStrategy, fields};
-use rand_chacha::rand_core::Rng;
 
 use crate::support::{Inputs, evaluate, on_backends, power};
 

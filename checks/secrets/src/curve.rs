@@ -102,7 +102,7 @@ fn traits(probe: &mut Probe) {
         "ct_eq" => CtEq::ct_eq(&x.0[0], &x.0[1]),
         "ct_select" => x.0[0].ct_select(&x.0[1], x.1.into()),
     }
-    #[cfg(feature = "every-size")]
+    #[cfg(feature = "serde")]
     watch! { probe, x; "serialize" => crate::serde::hex(&x.0[0]), }
 }
 

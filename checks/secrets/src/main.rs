@@ -14,7 +14,7 @@ mod mac;
 mod modulus;
 mod planted;
 mod probe;
-#[cfg(feature = "every-size")]
+#[cfg(feature = "serde")]
 mod serde;
 mod system;
 mod valgrind;

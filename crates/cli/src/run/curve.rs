@@ -19,7 +19,7 @@ use crate::input::record::{Answer, CurveOp, Point, Task};
 pub fn engines(add: Add) {
     macro_rules! curves {
         ($compute:ident: $($curve:ident on $field:ident),*) => {$(
-            add_fitting!(add, stringify!($field), fields::$field::FieldElementPrime,
+            add_fitting!(add, stringify!($field), fields::$field::FieldElement,
                 S => $compute::<$curve<S>>);
         )*};
     }

@@ -17,7 +17,7 @@ pub fn engines(add: Add) {
             name: &'static str,
             _: &'static str,
         ) {
-            add_fitting!(self.0, name, P, T => compute::<P, T, N>);
+            add_fitting!(self.0, name, Element<P, S, N>, T => compute::<P, T, N>);
             self.0(
                 name,
                 Engine::new(S::NAME, lanes::compute::<P, S, N>).in_lanes(),

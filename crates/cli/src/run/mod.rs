@@ -7,10 +7,13 @@ pub mod modular;
 mod rfc;
 
 use std::collections::HashMap;
+use std::marker::PhantomData;
 use std::rc::Rc;
 
 use num_bigint::BigUint;
-use primefold::Backend;
+use primefold::__private::fits;
+use primefold::strategy::Strategy;
+use primefold::{Backend, Element, Prime};
 
 use crate::input::record::{Answer, Check, Task};
 
@@ -27,15 +30,25 @@ type Compute = dyn Fn(&Task) -> Option<Answer>;
 /// Takes an engine, with the name of the field that it computes in.
 type Add<'a> = &'a mut dyn FnMut(&'static str, Engine);
 
-/// Adds the engine `$compute` for each strategy `$S` that fits the prime.
+/// Whether a field, whose own strategy is `Own`, runs on `S`.
+///
+/// The project's checks build some runners with `--cfg own_strategies`, in a fraction of the time.
+const fn runs_on<S: Strategy, P: Prime<N>, Own: Strategy, const N: usize>(
+    _: PhantomData<Element<P, Own, N>>,
+) -> bool {
+    let is_own = S::NAME.eq_ignore_ascii_case(Own::NAME);
+    fits::<P, S, N>() && (is_own || !cfg!(own_strategies))
+}
+
+/// Adds the engine `$compute` for each strategy `$S` that fits the field of `$element`.
 ///
 /// The choice is made inside a constant, because the compiler instantiates even the dead arm of an
 /// `if`, and to instantiate a strategy that does not fit is an error.
 macro_rules! add_fitting {
-    ($add:expr, $field:expr, $prime:ty, $S:ident => $compute:expr) => {
+    ($add:expr, $field:expr, $element:ty, $S:ident => $compute:expr) => {
         primefold::__private::for_each_strategy!($S => {
             let compute: Option<fn(&Task) -> Option<Answer>> = const {
-                match primefold::__private::fits::<$prime, $S, _>() {
+                match $crate::run::runs_on::<$S, _, _, _>(std::marker::PhantomData::<$element>) {
                     true => Some($compute),
                     false => None,
                 }

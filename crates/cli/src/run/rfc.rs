@@ -17,8 +17,8 @@ pub fn engines(add: Add) {
         "poly1305",
         Engine::new(strategy(poly1305::FieldElement::ZERO), tag),
     );
-    add_fitting!(add, "curve448", curve448::FieldElementPrime, S => on_curve448::<S>);
-    add_fitting!(add, "curve25519", curve25519::FieldElementPrime, S => on_curve25519::<S>);
+    add_fitting!(add, "curve448", curve448::FieldElement, S => on_curve448::<S>);
+    add_fitting!(add, "curve25519", curve25519::FieldElement, S => on_curve25519::<S>);
     let eight = Engine::new(strategy(curve25519::FieldElement::ZERO), eight_keys);
     add("curve25519", eight.in_lanes());
 }

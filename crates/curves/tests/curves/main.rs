@@ -7,8 +7,8 @@ mod own_curves;
 mod rfc7748;
 mod weierstrass;
 
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 
 fn rng() -> ChaCha8Rng {
     ChaCha8Rng::seed_from_u64(9041)

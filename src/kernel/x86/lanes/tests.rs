@@ -5,9 +5,9 @@ extern crate std;
 
 use std::vec::Vec;
 
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 use num_bigint::BigUint;
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::shape::LIMB_MAX;
 use super::*;
