@@ -48,7 +48,7 @@ def build(target: Target, setting: str, scope: Scope) -> Path:
     elif scope.full:
         features = "every-strategy"
     else:
-        features = "every-size" if setting == "3" else "named-fields"
+        features = "every-size" if setting == "3" else ""
     if "none" in target.triple:
         features += ",serde"
     with exclusive(f"secrets-{target.name}-{setting}") as folder:

@@ -4,7 +4,7 @@ import re
 
 from .program import Scope
 from .shell import exclusive, require, run
-from .targets import X86_64, Target, cargo, launcher
+from .targets import AARCH64, X86_64, Target, cargo, launcher
 
 # Of the other crates, only the oracle needs speed.
 QUICK = [
@@ -13,7 +13,7 @@ QUICK = [
 ]
 
 
-def summary(tests: str, vectors: str) -> str:
+def summary(tests: str, vectors: str = "not run") -> str:
     count = sum(map(int, re.findall(r"test result: ok\. (\d+) passed", tests)))
     require(count, "no test ran")
     return f"{count} tests passed; vectors: {vectors.splitlines()[-1]}"
@@ -23,7 +23,11 @@ def check(target: Target, scope: Scope) -> str:
     selection = ["--tests"] if scope.full else ["--lib", "--test=api"]
     flags = [] if scope.full else ["--", "--cfg=own_strategies"]
     with exclusive(f"tests-{target.name}") as folder:
-        tests = cargo(target, folder, "test", "--package=primefold", *QUICK, *selection)
+        test = ("test", "--package=primefold", *QUICK)
+        # But for its carries, aarch64 runs the code that `force-portable` tests on x86-64.
+        if target == AARCH64 and not scope.full:
+            return summary(cargo(target, folder, *test, "--lib"))
+        tests = cargo(target, folder, *test, *selection)
         cargo(target, folder, "rustc", "--package=primefold-cli", *QUICK, *flags)
         runner = folder / target.triple / "debug" / "primefold"
         return summary(tests, run(*launcher(target), runner, "check", "vectors"))

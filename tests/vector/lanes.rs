@@ -209,7 +209,6 @@ fn other_strategies() {
 #[cfg(all(target_arch = "x86_64", not(feature = "force-portable")))]
 mod every_shape {
     use primefold::__private::{FieldVisitor, visit_fields};
-    use primefold::prime_field;
 
     use super::*;
 
@@ -224,12 +223,13 @@ mod every_shape {
         visit_fields(&mut Run);
     }
 
+    /// `prime_field!` without its primality test, which takes seconds on the longest primes.
     macro_rules! declared {
-    ($($modulus:literal),*) => {$({
-        prime_field! { Fe: $modulus }
-        Bench::<Fe>::run($modulus);
-    })*};
-}
+        ($($modulus:literal),*) => {$({
+            primefold::__declare! { tested [Fe $modulus] [] [] [] }
+            Bench::<Fe>::run($modulus);
+        })*};
+    }
 
     /// One limb; loose elements that are too long for the limbs; and the largest size, in both forms.
     #[test]

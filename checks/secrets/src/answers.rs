@@ -1,4 +1,4 @@
-//! Known answers, for the bare-metal targets: they run no other test, and Arm has its own carries.
+//! Known answers from the optimised code of other targets. The bare-metal ones run no other test.
 
 use hex_literal::hex;
 use primefold::fields::p256::Scalar;

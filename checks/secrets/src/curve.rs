@@ -112,7 +112,7 @@ pub fn run(probe: &mut Probe) {
     dstu9041::<dstu9041::E256>(probe);
     weierstrass::<primefold_curves::NistP256>(probe, "p256");
     traits(probe);
-    #[cfg(feature = "every-size")]
+    #[cfg(feature = "every-strategy")]
     {
         dstu9041::<dstu9041::E384>(probe);
         dstu9041::<dstu9041::E512>(probe);

@@ -67,7 +67,8 @@ extern "C" fn main(count: c_int, arguments: *const *const c_char) -> c_int {
     if let Some(address) = arguments.next() {
         claim_adx(address.parse().unwrap());
     }
-    if cfg!(target_os = "none") {
+    // On x86-64 this would run the best backend, and hide which one the operations ran.
+    if !cfg!(target_arch = "x86_64") {
         answers::check();
     }
     for name in backends.split(',') {
