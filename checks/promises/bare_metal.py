@@ -46,4 +46,6 @@ def flash_bytes(library: str) -> int:
 
 def flash() -> str:
     ours, theirs = (flash_bytes(library) for library in ("primefold", "p256"))
-    return f"primefold {ours:,} bytes, p256 {theirs:,} bytes"
+    sizes = f"primefold {ours:,} bytes, p256 {theirs:,} bytes"
+    require(ours < theirs, f"primefold is no longer the smaller: {sizes}")
+    return sizes

@@ -1,6 +1,6 @@
 """Every public function is watched, or is listed here as having no secret.
 
-The methods of traits are not counted.
+Functions are matched by name alone. The methods of traits are not counted.
 """
 
 import re
@@ -8,16 +8,17 @@ import re
 from .program import listed
 from .shell import CHECKS, ROOT, require
 
-# Each module of checks/secrets, and the sources whose functions it must call.
+# Each module of checks/secrets, and the folder whose functions it must call.
 SOURCES = {
-    "field": ["src/element/*.rs"],
-    "lanes": ["src/lanes/mod.rs", "src/lanes/pow.rs", "src/lanes/slices.rs"],
-    "modulus": ["src/modulus/*.rs"],
-    "mac": ["src/poly1305/*.rs"],
-    "curve": [
-        f"crates/curves/src/{it}.rs" for it in ("dstu9041", "ed25519", "x25519", "x448")
-    ],
+    "field": "src/element",
+    "lanes": "src/lanes",
+    "modulus": "src/modulus",
+    "mac": "src/poly1305",
+    "curve": "crates/curves/src",
 }
+
+# Files that export nothing.
+PRIVATE = {"form.rs", "edwards.rs", "ladder.rs"}
 
 # These take only public values, or only copy a value out.
 PUBLIC = {
@@ -38,8 +39,8 @@ BEHIND = {
 
 
 def declared(module: str) -> set[str]:
-    files = [file for pattern in SOURCES[module] for file in ROOT.glob(pattern)]
-    text = "".join(file.read_text() for file in files)
+    files = (ROOT / SOURCES[module]).rglob("*.rs")
+    text = "".join(file.read_text() for file in files if file.name not in PRIVATE)
     return set(re.findall(r"\bpub (?:const )?fn (\w+)", text))
 
 

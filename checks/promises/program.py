@@ -73,7 +73,8 @@ def sightings(output: str, backends: Iterable[str]) -> list[Sighting]:
     ]
     require(all(sighting.seen for sighting in found), "nothing watched the program")
     ran = {sighting.backend for sighting in found}
-    require(ran == set(backends), f"operations ran on {sorted(ran) or 'no backend'}")
+    require(ran, "no operation has such a label in this build: some need --full")
+    require(ran == set(backends), f"operations ran on {sorted(ran)}")
     return found
 
 

@@ -1,9 +1,10 @@
 """The library's tests and the known answers in vectors/ pass on another target."""
 
+import os
 import re
 
 from .program import Scope
-from .shell import exclusive, require, run
+from .shell import ROOT, exclusive, require, run
 from .targets import AARCH64, X86_64, Target, cargo, launcher
 
 # Of the other crates, only the oracle needs speed.
@@ -35,7 +36,9 @@ def check(target: Target, scope: Scope) -> str:
 
 def release() -> str:
     """The rare carries and every strategy again, in the kernels as a release build unrolls them."""
-    runner = ("--package=primefold-cli", "--", "check", "vectors")
+    outside = ROOT / os.environ.get("OUTSIDE_VECTORS", "../shared/vectors")
+    folders = ["vectors", *([str(outside)] if outside.is_dir() else [])]
+    runner = ("--package=primefold-cli", "--", "check", *folders)
     with exclusive("tests-release") as folder:
         tests = cargo(X86_64, folder, "test", "--release", "--lib")
         return summary(tests, cargo(X86_64, folder, "run", "--release", *runner))

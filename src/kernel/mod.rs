@@ -11,6 +11,8 @@ pub mod portable;
 pub mod product;
 pub mod safegcd;
 pub mod setup;
+#[cfg(test)]
+mod tests;
 
 pub use crypto_bigint::{WideWord, Word};
 
