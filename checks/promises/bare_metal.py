@@ -21,7 +21,7 @@ def check(target: Target, setting: str | None, scope: Scope) -> str:
             cargo(
                 target,
                 folder,
-                *("build", "--lib", "--features=elliptic-curve,serde,universal-hash"),
+                *("build", "--lib", "--all-features"),
                 *("--package=primefold", "--package=primefold-curves"),
                 "--config=profile.dev.opt-level=0",
             )

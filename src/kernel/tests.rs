@@ -1,5 +1,6 @@
 //! safegcd and Poly1305's loop against big integers. `tests/small_words` cannot hold these two,
-//! because their digits and their clamping need full words.
+//! because their digits and their clamping need full words. `checks/mutants` builds `src/kernel`
+//! alone, so the helpers of `rare_carries` are out of reach.
 
 extern crate std;
 
