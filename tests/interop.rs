@@ -23,6 +23,23 @@ fn each_size_has_a_curve_integer() {
     }
 }
 
+/// Modulo 13, 2·7 = 3·9 = 5·8 = 1, and 2·3·5 = 4, whose inverse is 10.
+#[cfg(feature = "elliptic-curve")]
+#[test]
+fn batch_inversion_takes_scratch_of_any_length() {
+    use primefold::elliptic_curve::ops::BatchInvert;
+
+    primefold::prime_field! { Fe: "13" }
+    for len in 0..8 {
+        let mut values = [0, 2, 3, 0, 5].map(Fe::from);
+        let scratch = &mut [Fe::ZERO; 8][..len];
+        let inverse_of_all = Fe::batch_invert_in_place(&mut values, scratch);
+        assert_eq!(values, [0, 7, 9, 0, 8].map(Fe::from), "{len}");
+        assert_eq!(inverse_of_all, Fe::from(10), "{len}");
+        assert_eq!(Fe::batch_invert_in_place(&mut [], scratch), Fe::ONE);
+    }
+}
+
 /// Stored data must stay readable, so the encodings here are literal.
 #[cfg(feature = "serde")]
 mod serde {
@@ -48,14 +65,15 @@ mod serde {
 
     #[test]
     fn binary_formats_hold_bytes() {
-        // Postcard puts each byte string's length first.
+        // In MessagePack, 92 starts a pair, and c4 and a length start a byte string.
         let stored = hex!(
-            "18 000000000000000000000000000000000000000000000102"
-            "11 faffffffffffffffffffffffffffffff03"
+            "92"
+            "c418 000000000000000000000000000000000000000000000102"
+            "c411 faffffffffffffffffffffffffffffff03"
         );
         let value = (Big::from(0x0102), -Little::ONE);
-        assert_eq!(postcard::to_slice(&value, &mut [0; 64]).unwrap(), stored);
-        assert_eq!(postcard::from_bytes(&stored), Ok(value));
+        assert_eq!(rmp_serde::to_vec(&value).unwrap(), stored);
+        assert_eq!(rmp_serde::from_slice(&stored).ok(), Some(value));
     }
 
     #[test]
@@ -90,12 +108,12 @@ mod serde {
     #[test]
     fn other_bytes_are_refused() {
         for stored in [
-            &hex!("11 fbffffffffffffffffffffffffffffff03")[..],
-            &hex!("10 01000000000000000000000000000000"),
-            &hex!("12 010000000000000000000000000000000000"),
-            &hex!("00"),
+            &hex!("c411 fbffffffffffffffffffffffffffffff03")[..],
+            &hex!("c410 01000000000000000000000000000000"),
+            &hex!("c412 010000000000000000000000000000000000"),
+            &hex!("c400"),
         ] {
-            assert!(postcard::from_bytes::<Little>(stored).is_err());
+            assert!(rmp_serde::from_slice::<Little>(stored).is_err());
         }
     }
 }

@@ -58,10 +58,15 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// [`batch_invert`](Self::batch_invert) with one inversion for every `scratch.len() + 1`
     /// elements. Any length works. `scratch` is left holding products of the inputs.
     pub fn batch_invert_with_scratch(values: &mut [Self], scratch: &mut [Self]) {
+        Self::invert_in_groups(values, scratch);
+    }
+
+    /// Also returns the inverse of the product of the values that are not zero.
+    pub(crate) fn invert_in_groups(values: &mut [Self], scratch: &mut [Self]) -> Self {
         let times = |a: &Self, b: &Self| Self::new(Self::mul_limbs(&a.limbs, &b.limbs));
         let or_one = |x: &Self, is_zero| Self::select(is_zero, &Self::ONE, x);
 
-        let mut values = values;
+        let (mut values, mut inverse_of_all) = (values, Self::ONE);
         while let [first, rest @ ..] = values {
             let group;
             (group, values) = rest.split_at_mut(rest.len().min(scratch.len()));
@@ -74,6 +79,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
                 product = times(&product, &or_one(value, value.zero_mask()));
             }
             let mut inverse = product.invert().unwrap_or(Self::ZERO);
+            inverse_of_all = times(&inverse_of_all, &inverse);
             for (value, before) in group.iter_mut().zip(&*scratch).rev() {
                 let is_zero = value.zero_mask();
                 let factor = or_one(value, is_zero);
@@ -82,5 +88,6 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
             }
             *first = Self::select(first_is_zero, &Self::ZERO, &inverse);
         }
+        inverse_of_all
     }
 }

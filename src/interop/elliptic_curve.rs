@@ -39,7 +39,12 @@ where
     type StorageSize = <P::Wnaf as AssocArraySize>::Size;
 }
 
-impl<P: Prime<N>, S: Strategy, const N: usize> BatchInvert for Element<P, S, N> {}
+/// The scratch space may have any length, as in [`Element::batch_invert_with_scratch`].
+impl<P: Prime<N>, S: Strategy, const N: usize> BatchInvert for Element<P, S, N> {
+    fn batch_invert_in_place(elements: &mut [Self], scratch_space: &mut [Self]) -> Self {
+        Self::invert_in_groups(elements, scratch_space)
+    }
+}
 
 impl<P: Prime<N>, S: Strategy, const N: usize> Invert for Element<P, S, N> {
     type Output = CtOption<Self>;

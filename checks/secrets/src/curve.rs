@@ -1,5 +1,7 @@
 //! The secret paths of `primefold-curves`, and of the traits that RustCrypto's curves call.
 
+use core::hint::black_box;
+
 use primefold::ff::{Field, PrimeField};
 use primefold::fields::p256;
 use primefold::subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
@@ -7,6 +9,7 @@ use primefold_curves::dstu9041::{self, Point};
 use primefold_curves::ed25519::SigningKey;
 use primefold_curves::elliptic_curve::ctutils::{CtEq, CtSelect};
 use primefold_curves::elliptic_curve::group::{Curve, CurveAffine, Group};
+use primefold_curves::elliptic_curve::ops::BatchInvert;
 use primefold_curves::elliptic_curve::point::AffineCoordinates;
 use primefold_curves::elliptic_curve::scalar::IsHigh;
 use primefold_curves::elliptic_curve::{CurveArithmetic, NonZeroScalar, ecdh};
@@ -99,6 +102,10 @@ fn traits(probe: &mut Probe) {
     probe.subject(format_args!("curve:traits"), &mut x);
     watch! { probe, x;
         "is_high" => x.0[0].is_high(),
+        "batch_invert_in_place" => BatchInvert::batch_invert_in_place(
+            black_box(&mut { x.0 }),
+            &mut { x.0 },
+        ),
         "ct_eq" => CtEq::ct_eq(&x.0[0], &x.0[1]),
         "ct_select" => x.0[0].ct_select(&x.0[1], x.1.into()),
     }
