@@ -4,7 +4,6 @@ mod element;
 mod encoding;
 mod factors;
 mod inversion;
-mod named;
 mod primes;
 #[allow(dead_code, reason = "other tests use the rest")]
 #[path = "../arithmetic/support.rs"]

@@ -231,5 +231,11 @@ declared! {
     sm2: "2^256 - 2^224 - 2^96 + 2^64 - 1";
     bls12_381: "0x1a0111ea397fe69a4b1ba7b6434bacd764774b84f38512bf6730d2a0f6b0f6241eabfffeb153ffffb9feffffffffaaab";
     middle_of_a_word: "2^414 - 17";
-    largest: "2^1024 - 105";
+}
+
+/// Skips the primality test, which takes the compiler ten seconds here. tests/api runs it.
+#[test]
+fn largest() {
+    primefold::__declare! { tested [Fe "2^1024 - 105"] [] [] [] }
+    check(&mut [Fe::ZERO; 4], "2^1024 - 105", "", 6000);
 }
