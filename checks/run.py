@@ -34,6 +34,7 @@ def jobs(scope: Scope) -> dict[str, Job]:
     found: dict[str, Job] = {}
     for target in (I686, AARCH64):
         found[f"tests:{target.name}"] = partial(tests.check, target, scope)
+    found["tests:release"] = partial(tests.release, scope)
     for setting in SETTINGS:
         found[f"valgrind:{setting}"] = partial(valgrind.check, setting, scope)
     for target, usual in ({**TRACED, THUMBV7EM: "s"} if scope.full else TRACED).items():
@@ -49,7 +50,7 @@ def jobs(scope: Scope) -> dict[str, Job]:
         job = partial(bare_metal.check, target, TRACED.get(target), scope)
         found[f"bare-metal:{target.name}"] = job
     if scope.full:
-        found |= {"tests:release": tests.release, "flash": bare_metal.flash}
+        found["flash"] = bare_metal.flash
     return {**found, "coverage": coverage.check}
 
 
@@ -69,8 +70,7 @@ def main() -> int:
         "names",
         nargs="*",
         metavar="NAME",
-        help="a job, or the start of its name up to a colon (default: all). The jobs of --full: "
-        + ", ".join(jobs(Scope(True, ""))),
+        help="a job, or the start of its name up to a colon (default: all)",
     )
     parser.add_argument(
         "--full",
@@ -81,25 +81,36 @@ def main() -> int:
         "--only", default="", metavar="LABEL", help="watch labels that start so"
     )
     parser.add_argument("--jobs", type=int, default=2, help="how many run at a time")
+    parser.add_argument("--list", action="store_true", help="name the jobs, and stop")
     options = parser.parse_args()
 
     every = jobs(Scope(options.full, options.only))
-    wanted = [] if options.names else list(every)
+    chosen = set() if options.names else set(every)
     for start in options.names:
-        matches = [name for name in every if f"{name}:".startswith(f"{start}:")]
+        matches = {name for name in every if f"{name}:".startswith(f"{start}:")}
         if not matches:
             parser.error(f"no job is called {start}; some need --full")
-        wanted += matches
+        chosen |= matches
+    wanted = [name for name in every if name in chosen]
+    if options.list:
+        print(*wanted, sep="\n")
+        return 0
+    if options.jobs < 1:
+        parser.error("--jobs must be at least 1")
 
+    # Compilers that share a core are slower in all, so each job gets its own.
+    cores = len(os.sched_getaffinity(0)) // min(options.jobs, len(wanted))
+    os.environ.setdefault("CARGO_BUILD_JOBS", str(max(cores, 1)))
     failed, total = 0, 0.0
     with ProcessPoolExecutor(options.jobs) as pool:
-        names = {pool.submit(timed, every[it]): it for it in every if it in wanted}
+        names = {pool.submit(timed, every[name]): name for name in wanted}
         for future in as_completed(names):
             passed, text, seconds = future.result()
             failed, total = failed + (not passed), total + seconds
             verdict = "ok" if passed else "FAILED"
             print(f"{verdict} {names[future]} ({seconds:.0f} s): {text}", flush=True)
-    print(f"{len(names)} jobs, {failed} failed, {total / 60:.1f} CPU-minutes")
+    if len(names) > 1:
+        print(f"{len(names)} jobs, {failed} failed, {total / 60:.1f} CPU-minutes")
     return 1 if failed else 0
 
 

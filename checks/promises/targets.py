@@ -39,8 +39,12 @@ THUMBV7EM = Target("thumbv7em", "thumbv7em-none-eabi", "qemu-arm")
 RISCV32 = Target("riscv32", "riscv32imac-unknown-none-elf", "qemu-riscv32")
 WASM32 = Target("wasm32", "wasm32-unknown-unknown")
 
-# Optimisation settings: opt-level, and whether LTO is on. "3" is cargo's release profile.
-SETTINGS = {"3": ("3", False), "lto": ("3", True), "s": ("s", False)}
+# Optimisation settings. "3" is cargo's release profile.
+SETTINGS = {
+    "3": ["opt-level=3", "lto=false", "codegen-units=16"],
+    "lto": ["opt-level=3", "lto=true", "codegen-units=1"],
+    "s": ["opt-level='s'", "lto=false", "codegen-units=1"],
+}
 
 
 def unpack_library(target: Target, scratch: Path) -> Path | None:
@@ -100,6 +104,8 @@ def sysroot(target: Target) -> Path:
 
 def launcher(target: Target) -> list[str]:
     """The fastest way to run a program of `target`."""
+    if target == X86_64:
+        return []
     if target != I686:
         return target.emulator
     # An x86-64 CPU runs it directly.
@@ -131,9 +137,7 @@ def cargo(target: Target, folder: Path, verb: str, *arguments: str) -> str:
 
 def release(setting: str) -> list[str]:
     """Cargo's arguments for one of `SETTINGS`."""
-    level, lto = SETTINGS[setting]
     return [
         "--release",
-        f"--config=profile.release.opt-level={level if level.isdigit() else repr(level)}",
-        f"--config=profile.release.lto={str(lto).lower()}",
+        *(f"--config=profile.release.{it}" for it in SETTINGS[setting]),
     ]

@@ -18,10 +18,10 @@ pub fn engines(add: Add) {
             _: &'static str,
         ) {
             add_fitting!(self.0, name, Element<P, S, N>, T => compute::<P, T, N>);
-            self.0(
-                name,
-                Engine::new(S::NAME, lanes::compute::<P, S, N>).in_lanes(),
-            );
+            if const { !cfg!(slim) } {
+                let engine = Engine::new(S::NAME, lanes::compute::<P, S, N>);
+                self.0(name, engine.in_lanes());
+            }
         }
     }
     visit_fields(&mut Each(add));

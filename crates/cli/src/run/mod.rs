@@ -1,4 +1,7 @@
 //! Puts each check to the library, on every strategy that fits and every backend of this CPU.
+//!
+//! The project's checks build some runners with `--cfg slim`, in a fraction of the time. Those keep
+//! a named field to its own strategy, out of lanes, and have one size of run-time modulus fewer.
 
 mod curve;
 mod field;
@@ -31,13 +34,11 @@ type Compute = dyn Fn(&Task) -> Option<Answer>;
 type Add<'a> = &'a mut dyn FnMut(&'static str, Engine);
 
 /// Whether a field, whose own strategy is `Own`, runs on `S`.
-///
-/// The project's checks build some runners with `--cfg own_strategies`, in a fraction of the time.
 const fn runs_on<S: Strategy, P: Prime<N>, Own: Strategy, const N: usize>(
     _: PhantomData<Element<P, Own, N>>,
 ) -> bool {
     let is_own = S::NAME.eq_ignore_ascii_case(Own::NAME);
-    fits::<P, S, N>() && (is_own || !cfg!(own_strategies))
+    fits::<P, S, N>() && (is_own || !cfg!(slim))
 }
 
 /// Adds the engine `$compute` for each strategy `$S` that fits the field of `$element`.

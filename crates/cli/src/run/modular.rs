@@ -18,7 +18,7 @@ pub fn prepare(modulus: &BigUint) -> Vec<Fit> {
     match modulus.bits() {
         ..=256 => prepare_in::<{ U256::LIMBS }>(modulus),
         257..=576 => prepare_in::<{ U576::LIMBS }>(modulus),
-        577..=1024 => prepare_in::<{ U1024::LIMBS }>(modulus),
+        577..=1024 if const { !cfg!(slim) } => prepare_in::<{ U1024::LIMBS }>(modulus),
         _ => prepare_in::<{ U4096::LIMBS }>(modulus),
     }
 }
