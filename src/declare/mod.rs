@@ -19,7 +19,7 @@ pub mod support;
 /// ```
 ///
 /// The modulus is decimal, `0x` hex, or terms `n`, `2^e` and `n*2^e` joined by `+` and `-`.
-/// Options may come in any order:
+/// Underscores may follow any digit. Options may come in any order:
 ///
 /// | Option | Values | Default |
 /// |---|---|---|

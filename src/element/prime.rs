@@ -14,7 +14,8 @@ use crate::strategy::reduction::ConstModulus;
 /// A prime of `N` words, declared by [`prime_field!`](crate::prime_field).
 ///
 /// Use it as a bound, to write code that needs the methods of [`Element`] on any field. Only the
-/// macro implements it: its hidden items can change in any release.
+/// macro implements it: its hidden items can change in any release. [`Element::modulus`] gives its
+/// value.
 ///
 /// ```
 /// use primefold::{Element, Prime, fields::p192::Scalar, strategy::Strategy};

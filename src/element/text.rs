@@ -18,7 +18,7 @@ const MOST_DIGITS: usize = 309;
 /// # Text
 impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// Parses big-endian hex, with or without `0x`, for constants and other public values.
-    /// Returns `None` if it is malformed or not below the modulus.
+    /// Underscores may follow any digit. Returns `None` if it is malformed or not below the modulus.
     ///
     /// ```
     /// use primefold::fields::p192::FieldElement;
@@ -60,7 +60,8 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     }
 }
 
-/// Parses a public value below the modulus: decimal, or hex after `0x`.
+/// Parses a public value below the modulus: decimal, or hex after `0x`. Underscores may follow any
+/// digit.
 impl<P: Prime<N>, S: Strategy, const N: usize> FromStr for Element<P, S, N> {
     type Err = ParseError;
 

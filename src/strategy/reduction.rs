@@ -98,6 +98,7 @@ pub trait Method {
 #[doc(hidden)]
 pub trait ConstModulus<const N: usize> {
     /// The modulus. Its top word is not zero.
+    #[doc(hidden)]
     const MODULUS: Limbs<N>;
 }
 
