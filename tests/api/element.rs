@@ -13,7 +13,7 @@ use primefold::subtle::{
 use primefold::zeroize::Zeroize;
 use primefold::{Element, Prime};
 
-use crate::support::{Inputs, power};
+use crate::support::{Inputs, Valued, power};
 use crate::{Sampled, on_each_kind};
 
 on_each_kind!(operators, selection, comparison, zeros, ff_methods);

@@ -12,7 +12,7 @@ use primefold::strategy::Strategy;
 use primefold::subtle::CtOption;
 use primefold::{Element, Prime};
 
-use crate::support::{Inputs, big, power, uint};
+use crate::support::{Inputs, Valued, big, power, uint};
 use crate::{Sampled, on_each_kind};
 
 on_each_kind!(bytes, long_bytes, integers, sampling);

@@ -6,7 +6,7 @@ use primefold::fields::curve25519;
 use primefold::prime_field;
 
 use crate::Sampled;
-use crate::support::evaluate;
+use crate::support::{Valued, evaluate};
 
 /// How many divsteps `(1/2, f, g)` takes to reach `g = 0`, straight from their definition.
 fn divsteps(f: &BigUint, g: &BigUint) -> u32 {

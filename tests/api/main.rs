@@ -15,7 +15,7 @@ use num_bigint::BigUint;
 use primefold::strategy::Strategy;
 use primefold::{Element, Prime};
 
-use support::{Inputs, evaluate};
+use support::{Inputs, Valued, evaluate};
 
 primefold::prime_field! { OneWord: "2^31 - 1" }
 
@@ -39,9 +39,8 @@ macro_rules! on_each_kind {
 use on_each_kind;
 
 /// Links an element type to the oracle's integers.
-trait Sampled: Sized {
+trait Sampled: Sized + Valued {
     fn p() -> BigUint;
-    fn value(&self) -> BigUint;
     fn of(value: &BigUint) -> Self;
 
     /// Elements with their values. Each is the result of a sum, so it may be loosely reduced.
@@ -51,10 +50,6 @@ trait Sampled: Sized {
 impl<P: Prime<N>, S: Strategy, const N: usize> Sampled for Element<P, S, N> {
     fn p() -> BigUint {
         evaluate(P::HEX)
-    }
-
-    fn value(&self) -> BigUint {
-        BigUint::from_bytes_be(self.to_be_bytes().as_ref())
     }
 
     fn of(value: &BigUint) -> Self {

@@ -9,7 +9,7 @@ use primefold::ff::PrimeField;
 use primefold::strategy::Strategy;
 use primefold::{Element, Prime, prime_field};
 
-use crate::support::{Inputs, evaluate, on_each_backend};
+use crate::support::{Inputs, Valued, evaluate, on_each_backend};
 
 #[derive(Debug)]
 enum Step {
@@ -72,11 +72,11 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Machine for [Element<P, S, N>; 4]
             }
         };
         self[target] = result;
-        (BigUint::from_bytes_be(result.to_be_bytes().as_ref()), flag)
+        (result.value(), flag)
     }
 
     fn root_of_unity(&self) -> BigUint {
-        BigUint::from_bytes_be(Element::<P, S, N>::ROOT_OF_UNITY.to_be_bytes().as_ref())
+        Element::<P, S, N>::ROOT_OF_UNITY.value()
     }
 }
 

@@ -10,20 +10,9 @@ use primefold::strategy::Strategy;
 use primefold::{Element, Prime};
 
 use crate::factors::{is_probable_prime, passes_each, primes_below, split};
-use crate::support::{evaluate, power};
+use crate::support::{Valued, evaluate, power};
 
 const SOURCE: &str = include_str!("../../fields/mod.rs");
-
-/// An element, read through its big-endian encoding.
-trait Valued {
-    fn value(&self) -> BigUint;
-}
-
-impl<P: Prime<N>, S: Strategy, const N: usize> Valued for Element<P, S, N> {
-    fn value(&self) -> BigUint {
-        BigUint::from_bytes_be(self.to_be_bytes().as_ref())
-    }
-}
 
 /// Decodes a `Repr`, and returns the value and its `Repr`.
 type Recode = fn(&[u8]) -> Option<(BigUint, Vec<u8>)>;

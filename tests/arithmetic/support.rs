@@ -1,12 +1,13 @@
-//! Seeded inputs, and a way to run on each backend.
+//! Seeded inputs, conversions for the oracle, and a way to run on each backend.
 
 use std::sync::{Mutex, PoisonError};
 
 use chacha20::ChaCha8Rng;
 use chacha20::rand_core::{Rng, SeedableRng};
 use num_bigint::BigUint;
-use primefold::Backend;
 use primefold::crypto_bigint::Uint;
+use primefold::strategy::Strategy;
+use primefold::{Backend, Element, Prime};
 
 /// Runs `test` on each scalar backend.
 pub fn on_each_backend(test: impl FnMut(Backend)) {
@@ -73,6 +74,17 @@ impl Inputs {
         } else {
             value
         }
+    }
+}
+
+/// An element, read through its big-endian encoding.
+pub trait Valued {
+    fn value(&self) -> BigUint;
+}
+
+impl<P: Prime<N>, S: Strategy, const N: usize> Valued for Element<P, S, N> {
+    fn value(&self) -> BigUint {
+        BigUint::from_bytes_be(self.to_be_bytes().as_ref())
     }
 }
 
