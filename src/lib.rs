@@ -43,10 +43,11 @@ mod kernel;
 pub mod lanes;
 mod modulus;
 pub mod poly1305;
-#[cfg(test)]
-mod rare_carries;
+mod prime_element;
 mod ring;
 pub mod strategy;
+#[cfg(test)]
+mod tests;
 
 pub use {crypto_bigint, ff, hybrid_array, rand_core, subtle, zeroize};
 
@@ -55,11 +56,12 @@ pub use primeorder::{self, elliptic_curve};
 
 pub use constant::parse::ParseError;
 pub use element::Element;
-pub use element::prime::{Prime, PrimeElement, WithStrategy};
+pub use element::prime::Prime;
 pub use kernel::backend::{Backend, BackendError};
 #[doc(inline)]
 pub use lanes::Lanes;
 pub use modulus::{Modulus, MontgomeryStep};
+pub use prime_element::{PrimeElement, WithStrategy};
 #[doc(inline)]
 pub use strategy::ModulusError;
 
@@ -86,8 +88,9 @@ pub mod __private {
     };
     pub use crate::element::constants::{Roots, fits};
     pub use crate::fields::visit::{visit_every_strategy, visit_fields};
-    pub use crate::kernel::lanes::{Vectors, limb_count as vector_limbs};
+    pub use crate::kernel::native::lanes::{Vectors, limb_count as vector_limbs};
     pub use crate::strategy::choice::fastest as fastest_strategy;
+    pub use crate::strategy::delegated::{Delegate, Delegated, Job};
     pub use crate::strategy::list::{NAMES as STRATEGY_NAMES, Numbered, for_each_strategy};
     pub use crate::strategy::reduction::ConstModulus;
 

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use crypto_bigint::U128;
 
 use super::Element;
-use super::prime::Prime;
+use super::prime::{Prime, RootTable};
 use crate::constant::exact::Exact;
 use crate::constant::primality::split_order;
 use crate::kernel::limbs::Limbs;
@@ -54,10 +54,10 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
         Err(error) => panic!("{}", error.message()),
     };
     pub(super) const REDUCER: &'static S::Reducer<N> = Self::DERIVED.0;
-    pub(super) const RANGE: &'static Range<N> = Self::DERIVED.1;
+    pub(crate) const RANGE: &'static Range<N> = Self::DERIVED.1;
 
     /// `log₂ R`, where an element `x` is stored as `x·R`.
-    pub(super) const RADIX_BITS: isize = Self::RANGE.radix_bits as isize;
+    pub(crate) const RADIX_BITS: isize = Self::RANGE.radix_bits as isize;
 
     /// `R² mod p`.
     pub(super) const RADIX_SQUARED: Limbs<N> = Self::power_of_two(Self::RADIX_BITS).limbs;
@@ -113,11 +113,6 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
             &exact.integer(OFFSET),
         ))
     }
-}
-
-/// `ROOT_OF_UNITY^(2^i)` for each `i` below the 2-adicity, in one strategy's form.
-pub trait RootTable<const N: usize> {
-    const ROOTS: &'static [Limbs<N>];
 }
 
 /// Gives `RootTable` its length, which only the declaring macro can put in a type.

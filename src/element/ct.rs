@@ -11,7 +11,8 @@ use subtle::{
 use super::Element;
 use super::prime::Prime;
 use crate::kernel::Word;
-use crate::kernel::limbs::{Mask, is_less};
+use crate::kernel::mask::Mask;
+use crate::kernel::sums::is_less;
 use crate::strategy::Strategy;
 
 /// # Tests and look-up

@@ -8,7 +8,9 @@ use zeroize::Zeroizing;
 use super::Element;
 use super::prime::{ByteArray, Prime};
 use crate::kernel::Word;
-use crate::kernel::limbs::{Limbs, Mask, W, is_less, resize};
+use crate::kernel::limbs::{Limbs, W, resize};
+use crate::kernel::mask::Mask;
+use crate::kernel::sums::is_less;
 use crate::ring::digits::Digits;
 use crate::strategy::Strategy;
 

@@ -4,7 +4,7 @@ use subtle::CtOption;
 
 use super::Element;
 use super::prime::Prime;
-use crate::kernel::limbs::Mask;
+use crate::kernel::mask::Mask;
 use crate::kernel::safegcd::{Schedule, scaled_inverse, steps};
 use crate::ring::digits::{Digits, top_piece};
 use crate::strategy::Strategy;

@@ -6,7 +6,6 @@ mod encoding;
 mod ff;
 mod invert;
 mod ops;
-pub mod packing;
 pub mod prime;
 mod product;
 mod roots;
@@ -38,7 +37,7 @@ use prime::Prime;
 /// ```
 pub struct Element<P, S, const N: usize> {
     /// In the strategy's form, and within its `Range`.
-    limbs: Limbs<N>,
+    pub(crate) limbs: Limbs<N>,
     field: PhantomData<fn() -> (P, S)>,
 }
 
@@ -90,7 +89,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
 
     /// The stored form, fully reduced. Equal elements give equal words.
     #[inline]
-    fn tight(&self) -> Limbs<N> {
+    pub(crate) fn tight(&self) -> Limbs<N> {
         Self::RANGE.tighten(&self.limbs)
     }
 }

@@ -6,17 +6,18 @@ use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use super::Element;
 use super::prime::Prime;
 use crate::strategy::Strategy;
+use crate::strategy::reduction::Reduction;
 
 /// # Doubling and halving
 impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn plus(&self, other: &Self) -> Self {
-        Self::new(Self::RANGE.add(&self.limbs, &other.limbs))
+        Self::new(Self::REDUCER.add(&self.limbs, &other.limbs))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn minus(&self, other: &Self) -> Self {
-        Self::new(Self::RANGE.sub(&self.limbs, &other.limbs))
+        Self::new(Self::REDUCER.sub(&self.limbs, &other.limbs))
     }
 
     /// `2·self`.

@@ -1,4 +1,4 @@
-//! The traits that describe a declared field.
+//! The trait that describes a declared prime.
 
 use core::array::TryFromSliceError;
 use core::fmt::Debug;
@@ -6,8 +6,9 @@ use core::fmt::Debug;
 use hybrid_array::{ArraySize, AssocArraySize};
 use zeroize::Zeroize;
 
-use super::Element;
-use super::constants::RootTable;
+#[cfg(doc)]
+use crate::Element;
+use crate::kernel::limbs::Limbs;
 use crate::strategy::Strategy;
 use crate::strategy::reduction::ConstModulus;
 
@@ -51,7 +52,7 @@ pub trait Prime<const N: usize>: ConstModulus<N> + Sized + 'static {
     #[doc(hidden)]
     type Wnaf;
     #[doc(hidden)]
-    type Vectors: crate::kernel::lanes::Number;
+    type Vectors: crate::kernel::native::lanes::Number;
     #[doc(hidden)]
     const LITTLE_ENDIAN: bool;
     #[doc(hidden)]
@@ -77,50 +78,7 @@ where
     const ZEROS: Self = [0; LEN];
 }
 
-/// Any [`Element`], as a single type parameter. This trait is sealed.
-///
-/// It gives the operators and the methods of [`ff`], and is the bound that [`Lanes`](crate::Lanes)
-/// needs. For the other methods of `Element`, see [`Prime`].
-///
-/// ```
-/// use primefold::{Lanes, PrimeElement, fields::p256::Scalar};
-///
-/// fn cubes<F: PrimeElement>(values: [F; 8]) -> [F; 8] {
-///     let lanes = Lanes::from(values);
-///     (lanes.square() * lanes).into()
-/// }
-///
-/// assert_eq!(cubes([Scalar::from(2); 8]), [Scalar::from(8); 8]);
-/// ```
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a primefold field element",
-    note = "use a type from `primefold::fields`, or declare one with `primefold::prime_field!`"
-)]
-pub trait PrimeElement: ff::PrimeField + Zeroize + Sealed {
-    /// The strategy that reduces its products. That of a named field, or of a declaration that
-    /// names none, can change between releases. The latter also depends on the target.
-    type Strategy: Strategy;
-
-    /// The same field on the strategy `S`. See [`WithStrategy`].
-    type With<S: Strategy>: PrimeElement;
+/// `ROOT_OF_UNITY^(2^i)` for each `i` below the 2-adicity, in one strategy's form.
+pub trait RootTable<const N: usize> {
+    const ROOTS: &'static [Limbs<N>];
 }
-
-pub trait Sealed: super::packing::Packing {}
-
-impl<P: Prime<N>, S: Strategy, const N: usize> Sealed for Element<P, S, N> {}
-
-impl<P: Prime<N>, S: Strategy, const N: usize> PrimeElement for Element<P, S, N> {
-    type Strategy = S;
-    type With<T: Strategy> = Element<P, T, N>;
-}
-
-/// The field of `F` on the strategy `S`. Computing in it is a compile error if `S` does not fit.
-///
-/// ```
-/// use primefold::{WithStrategy, fields::p521::FieldElement, strategy::Barrett};
-///
-/// type Slow = WithStrategy<FieldElement, Barrett>;
-/// let (fast, slow) = (FieldElement::from(3).pow([1000]), Slow::from(3).pow([1000]));
-/// assert_eq!(fast.to_be_bytes(), slow.to_be_bytes());
-/// ```
-pub type WithStrategy<F, S> = <F as PrimeElement>::With<S>;

@@ -1,14 +1,13 @@
 //! Products and powers.
 
-use core::hint::cold_path;
 use core::marker::PhantomData;
 
 use super::Element;
 use super::prime::Prime;
 use crate::kernel::Word;
-use crate::kernel::backend::{run_portable, tuned, with_kernel};
+use crate::kernel::dispatch::with_kernel;
 use crate::kernel::limbs::{Limbs, Wide, by_words};
-use crate::kernel::portable::Portable;
+use crate::kernel::portable::rows::Portable;
 use crate::kernel::product::{Kernel, UNROLL};
 use crate::ring::{Ring, pow};
 use crate::strategy::range::Range;
@@ -22,64 +21,38 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
 
     pub(super) const RING: &'static dyn Ring<N> = &FieldRing::<P, S>(PhantomData);
 
-    /// The fallback gets copies of its own. If it took the operands' addresses, the tuned path
-    /// would have to keep them in memory too.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn mul_here(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
-        Self::RANGE.checked(match tuned() {
-            Some(kernel) => Self::REDUCER.mul(kernel, a, b),
-            None => {
-                cold_path();
-                by_words(&Self::mul_portable(&by_words(a), &by_words(b)))
-            }
-        })
+    fn mul_here(a: &Limbs<N>, b: &Limbs<N>, is_inlined: bool) -> Limbs<N> {
+        let product =
+            with_kernel!(|kernel| Self::REDUCER.mul(kernel, a, b), copying a, b if is_inlined);
+        Self::RANGE.checked(product)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn square_here(a: &Limbs<N>) -> Limbs<N> {
-        Self::RANGE.checked(match tuned() {
-            Some(kernel) => Self::REDUCER.square(kernel, a),
-            None => {
-                cold_path();
-                by_words(&Self::square_portable(&by_words(a), 1))
-            }
-        })
+    fn square_here(a: &Limbs<N>, is_inlined: bool) -> Limbs<N> {
+        let square =
+            with_kernel!(|kernel| Self::REDUCER.square(kernel, a), copying a if is_inlined);
+        Self::RANGE.checked(square)
     }
 
-    #[inline(always)]
-    fn mul_portable(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
-        run_portable(move |kernel| Self::REDUCER.mul(kernel, a, b))
-    }
-
-    #[inline(always)]
-    fn square_portable(a: &Limbs<N>, count: usize) -> Limbs<N> {
-        run_portable(move |kernel| Self::REDUCER.square_n(kernel, a, count))
-    }
-
-    /// The operands of a call are in memory already, so here the fallback needs no copies.
     #[inline(never)]
     pub(super) fn mul_limbs(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
-        Self::RANGE.checked(match tuned() {
-            Some(kernel) => Self::REDUCER.mul(kernel, a, b),
-            None => Self::mul_portable(a, b),
-        })
+        Self::mul_here(a, b, false)
     }
 
     /// Faster than a count of one, whose loop copies the operand first.
     #[inline(never)]
     fn square_once(a: &Limbs<N>) -> Limbs<N> {
-        Self::RANGE.checked(match tuned() {
-            Some(kernel) => Self::REDUCER.square(kernel, a),
-            None => Self::square_portable(a, 1),
-        })
+        Self::square_here(a, false)
     }
 
     #[inline(never)]
     fn square_limbs(a: &Limbs<N>, count: usize) -> Limbs<N> {
-        match tuned() {
-            Some(kernel) => Self::REDUCER.square_n(kernel, a, count),
-            None => Self::square_portable(a, count),
+        let mut power = *a;
+        for _ in 0..count {
+            power = Self::square_here(&power, Self::INLINE);
         }
+        power
     }
 
     #[inline(never)]
@@ -90,7 +63,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn times(&self, other: &Self) -> Self {
         if const { Self::INLINE } {
-            Self::new(Self::mul_here(&self.limbs, &other.limbs))
+            Self::new(Self::mul_here(&self.limbs, &other.limbs, true))
         } else {
             Self::new(by_words(&Self::mul_limbs(&self.limbs, &other.limbs)))
         }
@@ -101,7 +74,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     #[must_use]
     pub fn square(&self) -> Self {
         if const { Self::INLINE } {
-            Self::new(Self::square_here(&self.limbs))
+            Self::new(Self::square_here(&self.limbs, true))
         } else {
             Self::new(by_words(&Self::square_once(&self.limbs)))
         }

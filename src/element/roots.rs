@@ -3,9 +3,10 @@
 use subtle::{Choice, ConstantTimeEq, CtOption};
 
 use super::Element;
-use super::constants::{Facts, RootTable};
-use super::prime::Prime;
-use crate::kernel::limbs::{Limbs, Mask, W, shr};
+use super::constants::Facts;
+use super::prime::{Prime, RootTable};
+use crate::kernel::limbs::{Limbs, W, shr};
+use crate::kernel::mask::Mask;
 use crate::kernel::setup::plus;
 use crate::ring::sqrt::finish_root;
 use crate::strategy::Strategy;

@@ -1,9 +1,6 @@
-//! Which kernels run.
+//! The names of the sets of kernels.
 
 use core::fmt;
-
-use super::cpu;
-pub use super::cpu::tuned;
 
 /// A set of kernels. All give the same answers, and the best one that the CPU has is the default.
 ///
@@ -44,29 +41,6 @@ impl Backend {
             Self::Ifma => "ifma",
         }
     }
-
-    /// Whether this build and this CPU can run the backend.
-    pub fn is_available(self) -> bool {
-        cpu::is_available(self)
-    }
-
-    /// The backend in use.
-    pub fn active() -> Self {
-        cpu::active()
-    }
-
-    /// Switches every thread to this backend. Existing values stay valid.
-    ///
-    /// # Errors
-    ///
-    /// Fails, and changes nothing, if the backend [is not available](Self::is_available).
-    pub fn select(self) -> Result<(), BackendError> {
-        if !self.is_available() {
-            return Err(BackendError(self));
-        }
-        cpu::select(self);
-        Ok(())
-    }
 }
 
 impl fmt::Display for Backend {
@@ -77,7 +51,7 @@ impl fmt::Display for Backend {
 
 /// The selected [`Backend`] cannot run here.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct BackendError(Backend);
+pub struct BackendError(pub(super) Backend);
 
 impl fmt::Display for BackendError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -86,22 +60,3 @@ impl fmt::Display for BackendError {
 }
 
 impl core::error::Error for BackendError {}
-
-/// Evaluates `$body` with `$kernel` bound to the active scalar kernel. The tuned copy is inlined,
-/// and the portable one is a call.
-macro_rules! with_kernel {
-    (|$kernel:ident| $body:expr) => {
-        match $crate::kernel::backend::tuned() {
-            Some($kernel) => $body,
-            None => $crate::kernel::backend::run_portable(move |$kernel| $body),
-        }
-    };
-}
-pub(crate) use with_kernel;
-
-/// Runs `work` when [`tuned`] says no. The first call lands here, and detects the CPU for the rest.
-#[inline(never)]
-pub fn run_portable<T>(work: impl FnOnce(super::portable::Portable) -> T) -> T {
-    cpu::active();
-    work(super::portable::Portable)
-}

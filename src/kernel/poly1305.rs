@@ -1,9 +1,9 @@
-//! Poly1305's loop over whole blocks: `h = (h + block + 2^128)·r` modulo `2^130 - 5`.
+//! Poly1305's state, and its step for a whole block: `h = (h + block + 2^128)·r` modulo `2^130 - 5`.
 
 use crypto_bigint::U128;
 use zeroize::Zeroize;
 
-use super::limbs::add_assign;
+use super::sums::add_assign;
 use super::{WideWord, Word};
 
 pub type Block = [u8; 16];
@@ -98,22 +98,6 @@ impl Horner {
     pub fn r(&self) -> u128 {
         self.r
     }
-
-    /// Absorbs blocks on the fastest path for their number.
-    #[inline]
-    pub fn absorb(&mut self, blocks: &[Block]) {
-        super::absorb_blocks(self, blocks);
-    }
-}
-
-#[inline]
-pub fn absorb_portable(state: &mut Horner, blocks: &[Block]) {
-    let mut h = state.h;
-    for block in blocks {
-        h.top += 1;
-        h = h.plus(u128::from_le_bytes(*block)).times(state.r);
-    }
-    state.h = h;
 }
 
 impl Zeroize for Horner {

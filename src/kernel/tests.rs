@@ -1,6 +1,6 @@
 //! safegcd and Poly1305's loop against big integers. `tests/small_words` cannot hold these two,
 //! because their digits and their clamping need full words. `checks/mutants` builds `src/kernel`
-//! alone, so the helpers of `rare_carries` are out of reach.
+//! alone, so the helpers of `src/tests` are out of reach.
 
 extern crate std;
 
@@ -10,8 +10,9 @@ use num_bigint::BigUint;
 use zeroize::Zeroize;
 
 use super::limbs::{Limbs, W};
-use super::poly1305::{Horner, Residue, absorb_portable};
+use super::poly1305::{Horner, Residue};
 use super::safegcd::{Schedule, scaled_inverse, steps};
+use super::{native, portable};
 
 fn two_to(exponent: usize) -> BigUint {
     BigUint::from(1u8) << exponent
@@ -71,7 +72,7 @@ fn a_block_is_absorbed_from_every_loose_residue() {
             for block in &values {
                 let h = Residue { low, top };
                 let expected = (integer(h) + block + two_to(128)) * r % &p;
-                for absorb in [absorb_portable, Horner::absorb] {
+                for absorb in [portable::poly1305::absorb, native::poly1305::absorb] {
                     state.h = h;
                     absorb(&mut state, &[block.to_le_bytes()]);
                     assert!(state.h.top <= 4);

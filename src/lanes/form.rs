@@ -3,11 +3,9 @@
 //! The functions that make a `Form` stay out of line, and return it as the call that fills it left
 //! it. Inlined into a wrapper, they copy hundreds of bytes twice, which costs as much as a product.
 
-use core::array;
-
-use crate::PrimeElement;
-use crate::element::packing::Packing;
-use crate::kernel::lanes::{self as kernel, Cpu};
+use super::packing::Packing;
+use crate::kernel::native::lanes::{self as kernel, Cpu};
+use crate::prime_element::PrimeElement;
 
 pub type Packed<F> = kernel::Packed<<F as Packing>::VectorPrime>;
 
@@ -46,38 +44,39 @@ impl<F: PrimeElement> Form<F> {
     pub fn map(&self, packed: impl Fn(&Packed<F>) -> Packed<F>, scalar: impl Fn(&F) -> F) -> Self {
         match self {
             Self::Packed(x) => Self::Packed(packed(x)),
-            Self::Scalar(x) => Self::from_lanes(|i| scalar(&x[i])),
+            Self::Scalar(x) => Self::updated(x, |x| x.iter_mut().for_each(|x| *x = scalar(x))),
         }
     }
 
-    /// `scalar` takes a lane's index and its two elements.
+    /// `scalar` updates the first operand's elements.
     #[inline(never)]
     pub fn zip(
         &self,
         other: &Self,
         packed: impl Fn(&Packed<F>, &Packed<F>) -> Packed<F>,
-        scalar: impl Fn(usize, &F, &F) -> F,
+        scalar: impl Fn(&mut [F; 8], &[F; 8]),
     ) -> Self {
         match (self, other) {
             (Self::Packed(a), Self::Packed(b)) => Self::Packed(packed(a, b)),
-            (Self::Scalar(a), Self::Scalar(b)) => Self::from_lanes(|i| scalar(i, &a[i], &b[i])),
+            (Self::Scalar(a), Self::Scalar(b)) => Self::updated(a, |a| scalar(a, b)),
             _ => self.zip_mixed(other, &scalar),
         }
     }
 
-    #[inline(never)]
-    fn from_lanes(lane: impl Fn(usize) -> F) -> Self {
-        let mut elements = [F::ZERO; 8];
-        for (i, element) in elements.iter_mut().enumerate() {
-            *element = lane(i);
+    #[inline(always)]
+    fn updated(elements: &[F; 8], update: impl FnOnce(&mut [F; 8])) -> Self {
+        let mut form = Self::Scalar(*elements);
+        if let Self::Scalar(elements) = &mut form {
+            update(elements);
         }
-        Self::Scalar(elements)
+        form
     }
 
     #[cold]
     #[inline(never)]
-    fn zip_mixed(&self, other: &Self, scalar: &dyn Fn(usize, &F, &F) -> F) -> Self {
-        let (a, b) = (self.elements(), other.elements());
-        Self::new(&array::from_fn(|i| scalar(i, &a[i], &b[i])))
+    fn zip_mixed(&self, other: &Self, scalar: &dyn Fn(&mut [F; 8], &[F; 8])) -> Self {
+        let mut elements = self.elements();
+        scalar(&mut elements, &other.elements());
+        Self::new(&elements)
     }
 }

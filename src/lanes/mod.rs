@@ -4,6 +4,7 @@
 
 mod form;
 mod ops;
+pub(crate) mod packing;
 mod pow;
 mod slices;
 
@@ -14,8 +15,8 @@ pub use slices::{LengthMismatch, batch_invert, inner_product, mul_elementwise};
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 use zeroize::{Zeroize, optimization_barrier};
 
-use crate::PrimeElement;
-use crate::kernel::lanes::{self as kernel, Cpu};
+use crate::kernel::native::lanes::{self as kernel, Cpu};
+use crate::prime_element::PrimeElement;
 
 /// Eight elements of the field of `F`. Every operation acts on each lane, in constant time.
 ///
@@ -110,7 +111,7 @@ impl<F: PrimeElement> Lanes<F> {
         Self(a.0.zip(
             &b.0,
             |a, b| kernel::select(a, b, to_bits(choices)),
-            |i, a, b| F::conditional_select(a, b, choices[i]),
+            |a, b| (0..8).for_each(|i| a[i].conditional_assign(&b[i], choices[i])),
         ))
     }
 

@@ -6,14 +6,14 @@
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::{Form, Lanes, Packed};
-use crate::PrimeElement;
+use crate::prime_element::PrimeElement;
 
 /// Implements an operator for values and references on either side, and its assigning form.
 macro_rules! operator {
     ($Op:ident $op:ident, $Assign:ident $assign:ident) => {
         #[inline(always)]
         fn $op<F: PrimeElement>(a: &Lanes<F>, b: &Lanes<F>) -> Lanes<F> {
-            Lanes(a.0.zip(&b.0, Packed::<F>::$op, #[inline(always)] |_, &a, b| a.$op(b)))
+            Lanes(a.0.zip(&b.0, Packed::<F>::$op, $assign))
         }
 
         /// Out of line, so that the vector path does not pay to save this one's registers.

@@ -3,7 +3,7 @@
 use subtle::{ConditionallySelectable, ConstantTimeEq};
 
 use super::{Form, Lanes};
-use crate::PrimeElement;
+use crate::prime_element::PrimeElement;
 use crate::ring::pow::by_digits;
 
 impl<F: PrimeElement> Lanes<F> {

@@ -1,14 +1,14 @@
 //! Operations on slices: eight elements at a time, and the rest one by one.
 //!
 //! Elements are packed in their stored form, which multiplies every lane by one constant,
-//! `λ = 2^(e-v)` in the terms of [`Packing`](crate::element::packing). Each operation removes it
+//! `λ = 2^(e-v)` in the terms of [`Packing`](super::packing). Each operation removes it
 //! where that costs least.
 
 use core::fmt;
 
-use super::Packed;
-use crate::PrimeElement;
-use crate::kernel::lanes::{self as kernel, Cpu};
+use super::form::Packed;
+use crate::kernel::native::lanes::{self as kernel, Cpu};
+use crate::prime_element::PrimeElement;
 
 /// Rows of eight elements that share one scalar inversion.
 const BATCH_ROWS: usize = 16;

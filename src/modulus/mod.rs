@@ -1,20 +1,28 @@
 //! Arithmetic modulo a number that is chosen at run time.
 
+mod shared;
 mod step;
 
 use core::fmt;
 
 use crypto_bigint::Uint;
+use shared::{checked, reduce_once};
 pub use step::MontgomeryStep;
-use subtle::{Choice, CtOption};
+use subtle::CtOption;
 
-use crate::kernel::backend::with_kernel;
-use crate::kernel::limbs::{Limbs, Mask, Wide, is_less, resize, shr};
+use crate::kernel::dispatch::with_kernel;
+use crate::kernel::limbs::{Limbs, resize};
+use crate::kernel::mask::Mask;
+use crate::kernel::sums::is_less;
 use crate::ring::digits::Digits;
 use crate::ring::{Ring, pow};
 use crate::strategy::range::Range;
 use crate::strategy::reduction::Reduction;
 use crate::strategy::{ModulusError, Strategy};
+
+/// Up to this many words, a product and its reduction are one function. Longer ones are two calls,
+/// which then cost little, so that all strategies share one copy of the product.
+const LONGEST_FUSED: usize = 6;
 
 /// A public modulus of up to 4,096 bits, prepared for the strategy `S`.
 ///
@@ -194,12 +202,25 @@ impl<S: Strategy, const N: usize> Ring<N> for Modulus<S, N> {
 
     #[inline(never)]
     fn mul(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
-        with_kernel!(|kernel| self.reducer.mul(kernel, a, b))
+        if const { N <= LONGEST_FUSED } {
+            with_kernel!(|kernel| self.reducer.mul(kernel, a, b))
+        } else {
+            shared::reduce(&self.reducer, &shared::product(self.range(), a, b))
+        }
     }
 
     #[inline(never)]
     fn square_n(&self, a: &Limbs<N>, count: usize) -> Limbs<N> {
-        with_kernel!(|kernel| self.reducer.square_n(kernel, a, count))
+        let mut power = *a;
+        for _ in 0..count {
+            let a = &power;
+            power = if const { N <= LONGEST_FUSED } {
+                with_kernel!(|kernel| self.reducer.square(kernel, a))
+            } else {
+                shared::reduce(&self.reducer, &shared::square(self.range(), a))
+            };
+        }
+        power
     }
 }
 
@@ -215,25 +236,4 @@ impl<S: Strategy, const N: usize> fmt::Debug for Modulus<S, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Modulus<{}>({:#x})", S::NAME, self.get())
     }
-}
-
-/// One pass of `reducer`, and whether the input was small enough for it.
-#[inline(never)]
-fn reduce_once<const N: usize>(
-    reducer: &impl Reduction<N>,
-    low: &Uint<N>,
-    high: &Uint<N>,
-) -> (Mask, Limbs<N>) {
-    let range = reducer.range();
-    let x: Wide<N> = [low.to_words(), high.to_words()];
-    let head = shr(x.as_flattened(), range.bits);
-    let beyond: Limbs<N> = shr(&x[1], range.bits);
-    let valid = Mask::new(is_less(&head, &range.modulus)) & Mask::is_zero(&beyond);
-    let x = [valid.keep(&x[0]), valid.keep(&x[1])];
-    (valid, with_kernel!(|kernel| reducer.reduce(kernel, &x)))
-}
-
-#[inline]
-fn checked<const N: usize>(range: &Range<N>, x: &Limbs<N>, valid: Mask) -> CtOption<Uint<N>> {
-    CtOption::new(Uint::from_words(range.tighten(x)), Choice::from(valid))
 }

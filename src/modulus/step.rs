@@ -5,7 +5,7 @@ use core::fmt;
 use crypto_bigint::Uint;
 use subtle::CtOption;
 
-use super::{checked, reduce_once};
+use super::shared::{checked, reduce_once};
 use crate::strategy::reduction::Reduction;
 use crate::strategy::{HasRadix, ModulusError};
 #[cfg(doc)]

@@ -32,8 +32,10 @@ pub use {
 };
 
 use crate::fields::poly1305::{FieldElement, FieldElementPrime};
-use crate::kernel::limbs::{finish, resize};
+use crate::kernel::limbs::resize;
+use crate::kernel::native::poly1305::absorb;
 use crate::kernel::poly1305::{Horner, Residue};
+use crate::kernel::sums::finish;
 use crate::strategy::reduction::ConstModulus;
 
 /// The length of a key in bytes.
@@ -78,10 +80,10 @@ impl Authenticator {
             if self.pending_len < BLOCK_SIZE {
                 return;
             }
-            self.state.horner.absorb(&[self.pending]);
+            absorb(&mut self.state.horner, &[self.pending]);
         }
         let (blocks, tail) = data.as_chunks();
-        self.state.horner.absorb(blocks);
+        absorb(&mut self.state.horner, blocks);
         self.pending[..tail.len()].copy_from_slice(tail);
         self.pending_len = tail.len();
     }
@@ -138,7 +140,7 @@ impl State {
     #[inline]
     fn finish(&mut self, data: &[u8]) -> [u8; BLOCK_SIZE] {
         let (blocks, tail) = data.as_chunks();
-        self.horner.absorb(blocks);
+        absorb(&mut self.horner, blocks);
         let mut h = element(self.horner.h.low, self.horner.h.top);
         if !tail.is_empty() {
             // A short block has its 1 just above its last byte.

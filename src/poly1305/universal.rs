@@ -9,6 +9,7 @@ use universal_hash::{KeyInit, ParBlocks, UhfBackend, UhfClosure, UniversalHash};
 use zeroize::ZeroizeOnDrop;
 
 use super::State;
+use crate::kernel::native::poly1305::absorb;
 
 /// A key of [`Poly1305`].
 pub type Key = universal_hash::Key<Poly1305>;
@@ -60,7 +61,7 @@ impl UniversalHash for Poly1305 {
     }
 
     fn update(&mut self, blocks: &[Block]) {
-        self.0.horner.absorb(Array::cast_slice_to_core(blocks));
+        absorb(&mut self.0.horner, Array::cast_slice_to_core(blocks));
     }
 
     fn finalize(self) -> Tag {

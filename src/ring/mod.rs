@@ -18,6 +18,6 @@ pub trait Ring<const N: usize> {
 
     fn mul(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N>;
 
-    /// Squares `count` times, behind one CPU check.
+    /// Squares `count` times.
     fn square_n(&self, a: &Limbs<N>, count: usize) -> Limbs<N>;
 }

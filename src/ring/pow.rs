@@ -2,7 +2,8 @@
 
 use super::Ring;
 use crate::kernel::Word;
-use crate::kernel::limbs::{Limbs, Mask};
+use crate::kernel::limbs::Limbs;
+use crate::kernel::mask::Mask;
 
 /// Raises `base` four bits at a time. `step` takes the result to its 16th power, and multiplies it
 /// by the digit's entry in the table of powers.

@@ -3,7 +3,9 @@
 //! Write `p − 1 = 2^S·t` with `t` odd, and let `g` have order `2^S`. `roots[i]` is `g^(2^i)`.
 
 use super::Ring;
-use crate::kernel::limbs::{Limbs, Mask, W, sub_assign};
+use crate::kernel::limbs::{Limbs, W};
+use crate::kernel::mask::Mask;
+use crate::kernel::sums::sub_assign;
 
 /// Given `h = a^t` and `x = y·a^((t−1)/2)`, returns whether `a` is a nonzero square, and a square
 /// root of `y²/a` if it is, or of `g·y²/a` if it is a non-square.

@@ -1,12 +1,13 @@
 //! Barrett reduction (1986), and the quotient estimate that its variants share.
 
-use super::ModulusError;
+use super::error::ModulusError;
 use super::range::Range;
 use super::reduction::{Reduction, const_try};
 use crate::kernel::Word;
-use crate::kernel::limbs::{Limbs, W, Wide, finish, resize, shl, shl_wide, shr, sub_assign};
+use crate::kernel::limbs::{Limbs, W, Wide, resize, shl, shl_wide, shr};
 use crate::kernel::product::{Kernel, unroll};
 use crate::kernel::setup::{reciprocal, word_len};
+use crate::kernel::sums::{finish, sub_assign};
 
 /// For any modulus, even ones too: estimates the quotient with a precomputed reciprocal, then
 /// corrects the remainder twice.

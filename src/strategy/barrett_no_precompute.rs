@@ -1,14 +1,13 @@
 //! Algorithm 3 of Knežević, Batina and Verbauwhede, with bits as its digits.
 
-use super::ModulusError;
+use super::error::ModulusError;
 use super::range::Range;
 use super::reduction::{Reduction, const_try};
-use crate::kernel::limbs::{
-    Limbs, Mask, W, Wide, add_assign, add_exact, finish, low_bits, shl_wide, shr, sub_assign,
-    word_at,
-};
+use crate::kernel::limbs::{Limbs, W, Wide, low_bits, shl_wide, shr, word_at};
+use crate::kernel::mask::Mask;
 use crate::kernel::product::Kernel;
 use crate::kernel::setup::{bit, bit_len, complement};
+use crate::kernel::sums::{add_assign, add_exact, finish, sub_assign};
 
 /// For `2^k + Δ` (set S1) and `2^k − Δ` (set S2), where `Δ` has at most `k/2` bits: Barrett
 /// reduction whose reciprocal `2^k ∓ Δ` is read off the modulus, with no division.

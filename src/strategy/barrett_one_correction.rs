@@ -1,7 +1,7 @@
 //! Barrett reduction with one more word of precision, after Stoianov and Dimova.
 
-use super::ModulusError;
 use super::barrett::Divisor;
+use super::error::ModulusError;
 use super::range::Range;
 use super::reduction::{Reduction, const_try};
 use crate::kernel::limbs::{Limbs, W, Wide};

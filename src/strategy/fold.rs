@@ -3,12 +3,11 @@
 
 use super::range::{Bound, Range, has_spare_bits};
 use crate::kernel::Word;
-use crate::kernel::limbs::{
-    Limbs, Mask, W, Wide, add_assign, add_exact, finish, low_bits, resize, shl, shl_wide, shr,
-    sub_exact,
-};
+use crate::kernel::limbs::{Limbs, W, Wide, low_bits, resize, shl, shl_wide, shr};
+use crate::kernel::mask::Mask;
 use crate::kernel::product::Kernel;
 use crate::kernel::setup::bit_len;
+use crate::kernel::sums::{add_assign, add_exact, finish, sub_exact};
 
 /// Folds `x < 2^(2·bits)` a fixed number of times, which leaves it below `2m`, then corrects it
 /// once. `times_c` multiplies by `c`. This serves every alignment.
@@ -128,7 +127,8 @@ pub fn top_word<const N: usize>(
 /// Brings `x + extra − d`, which is below `2·(b^N − d)`, below `b^N − d`.
 ///
 /// With the `d` that callers put into `extra`, the sum carries just when it needs correcting, and
-/// losing the carry is the correction. Otherwise `d` is taken back.
+/// losing the carry is the correction. Otherwise `d` is taken back. Leaving the result unreduced
+/// would save that chain, but a dependent sum would then take 13 cycles instead of 8.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn add_last<const N: usize, const D: usize>(
     x: &Limbs<N>,

@@ -1,9 +1,9 @@
 //! Reduction modulo `2^k − 1`.
 
-use super::fold::Alignment;
+use super::error::ModulusError;
+use super::fold::{self, Alignment};
 use super::range::Range;
 use super::reduction::{Reduction, const_try, inline_products};
-use super::{ModulusError, fold};
 use crate::kernel::limbs::{Limbs, Wide, low_bits, shr};
 use crate::kernel::product::Kernel;
 use crate::kernel::setup::{bit_len, complement};

@@ -18,6 +18,7 @@ mod barrett;
 mod barrett_no_precompute;
 mod barrett_one_correction;
 pub(crate) mod choice;
+pub(crate) mod delegated;
 mod error;
 pub(crate) mod fold;
 mod mersenne;

@@ -1,12 +1,13 @@
 //! Word-by-word Montgomery reduction (1985), with `R = b^N`.
 
-use super::ModulusError;
+use super::error::ModulusError;
 use super::range::{Bound, Range};
 use super::reduction::{Reduction, const_try};
 use crate::kernel::Word;
-use crate::kernel::limbs::{Limbs, W, Wide, add_assign, finish, resize, sub_assign};
+use crate::kernel::limbs::{Limbs, W, Wide, resize};
 use crate::kernel::product::{Kernel, unroll};
 use crate::kernel::setup::{add_scaled, negated_inverse};
+use crate::kernel::sums::{add_assign, finish, sub_assign};
 
 /// For any odd modulus: adds the multiple of it that clears the low word, and drops that word,
 /// once for each word. Elements are kept in Montgomery form, which callers never see.

@@ -3,15 +3,14 @@
 //! The paper gives `m′` modulo `b^(n−1)` but uses it modulo `b^n`. Requiring `2k ≥ bits` mends
 //! that, and its last test, `t > m`, is `t ≥ m` here.
 
-use super::ModulusError;
+use super::error::ModulusError;
 use super::range::Range;
 use super::reduction::{Reduction, const_try};
 
-use crate::kernel::limbs::{
-    Limbs, W, Wide, add_assign, finish, low_bits, shr, sub_assign, word_at,
-};
+use crate::kernel::limbs::{Limbs, W, Wide, low_bits, shr, word_at};
 use crate::kernel::product::Kernel;
 use crate::kernel::setup::{add_scaled, trailing_zeros, word_len};
+use crate::kernel::sums::{add_assign, finish, sub_assign};
 
 /// For `Δ·2^k + 1` (set S3) and `Δ·2^k − 1` (set S4), where `k` is at least half the length:
 /// Montgomery reduction whose `m′ = Δ·2^k ∓ 1` is read off the modulus, with no inversion.

@@ -1,10 +1,10 @@
 //! Reduction modulo `2^k − c`, after Kovtun et al. (2023).
 
-use super::fold::Alignment;
+use super::error::ModulusError;
+use super::fold::{self, Alignment};
 use super::range::Range;
 use super::reduction::{Reduction, const_try, inline_products};
 use super::small::{self, Double};
-use super::{ModulusError, fold};
 use crate::kernel::Word;
 use crate::kernel::limbs::{Limbs, W, Wide};
 use crate::kernel::product::Kernel;

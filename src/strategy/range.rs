@@ -2,15 +2,14 @@
 //!
 //! Each [`Bound`] is one invariant. Every operation takes values within it and returns one.
 
-use super::ModulusError;
+use super::error::ModulusError;
 use crate::kernel::Word;
-use crate::kernel::limbs::{
-    Limbs, Mask, W, Wide, add_assign, add_exact, finish, is_less, low_bits, shl, shl_wide, shr,
-    sub_assign, sub_exact, word_at,
-};
-use crate::kernel::portable::Portable;
+use crate::kernel::limbs::{Limbs, W, Wide, low_bits, shl, shl_wide, shr, word_at};
+use crate::kernel::mask::Mask;
+use crate::kernel::portable::rows::Portable;
 use crate::kernel::product::Kernel;
 use crate::kernel::setup::bit_len;
+use crate::kernel::sums::{add_assign, add_exact, finish, is_less, sub_assign, sub_exact};
 
 const MAX_BITS: usize = 4096;
 
@@ -65,10 +64,22 @@ impl<const N: usize> Range<N> {
         self.bits - (N - 1) * W
     }
 
-    /// Whether the top word of every value is below `√b/2`.
-    #[inline(always)]
-    pub fn has_short_top(&self) -> bool {
-        matches!(self.bound, Bound::Spare { .. })
+    /// `a·b`, not reduced. With spare bits the top words are short, which saves some of it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn product(&self, kernel: impl Kernel, a: &Limbs<N>, b: &Limbs<N>) -> Wide<N> {
+        match self.bound {
+            Bound::Spare { .. } if const { N >= 2 } => kernel.mul_short_top(a, b),
+            _ => kernel.mul(a, b),
+        }
+    }
+
+    /// `a²`, not reduced.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn square(&self, kernel: impl Kernel, a: &Limbs<N>) -> Wide<N> {
+        match self.bound {
+            Bound::Spare { .. } if const { N >= 2 } => kernel.square_short_top(a),
+            _ => kernel.square(a),
+        }
     }
 
     /// `m·2^shift`, the exclusive limit of [`Bound::Below`].

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::ModulusError;
+use super::error::ModulusError;
 use super::range::Range;
 use super::small::{self, Double};
 use crate::kernel::Word;
@@ -21,6 +21,16 @@ pub trait Reduction<const N: usize>: Copy + Send + Sync + 'static {
     /// [`Range::add_wide`].
     fn reduce(&self, kernel: impl Kernel, x: &Wide<N>) -> Limbs<N>;
 
+    #[inline(always)]
+    fn add(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+        self.range().add(a, b)
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+        self.range().sub(a, b)
+    }
+
     /// One copy of this serves every modulus of `N` words. Tuned strategies inline theirs.
     #[inline(never)]
     fn mul(&self, kernel: impl Kernel, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
@@ -30,15 +40,6 @@ pub trait Reduction<const N: usize>: Copy + Send + Sync + 'static {
     #[inline(never)]
     fn square(&self, kernel: impl Kernel, a: &Limbs<N>) -> Limbs<N> {
         self.reduce(kernel, &kernel.square(a))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn square_n(&self, kernel: impl Kernel, a: &Limbs<N>, count: usize) -> Limbs<N> {
-        let mut power = *a;
-        for _ in 0..count {
-            power = self.range().checked(self.square(kernel, &power));
-        }
-        power
     }
 
     /// `a·factor`, for a factor of at most [`small::MAX`]. `mu` is [`small::reciprocal`].
@@ -53,20 +54,12 @@ macro_rules! inline_products {
     () => {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn mul(&self, kernel: impl Kernel, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
-            let product = match self.range().has_short_top() {
-                true if const { N >= 2 } => kernel.mul_short_top(a, b),
-                _ => kernel.mul(a, b),
-            };
-            self.reduce(kernel, &product)
+            self.reduce(kernel, &self.range().product(kernel, a, b))
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn square(&self, kernel: impl Kernel, a: &Limbs<N>) -> Limbs<N> {
-            let square = match self.range().has_short_top() {
-                true if const { N >= 2 } => kernel.square_short_top(a),
-                _ => kernel.square(a),
-            };
-            self.reduce(kernel, &square)
+            self.reduce(kernel, &self.range().square(kernel, a))
         }
     };
 }

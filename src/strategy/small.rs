@@ -2,9 +2,10 @@
 
 use super::range::Range;
 use crate::kernel::Word;
-use crate::kernel::limbs::{Limbs, W, finish, shr, sub_assign, window};
+use crate::kernel::limbs::{Limbs, W, shr, window};
 use crate::kernel::product::Kernel;
 use crate::kernel::setup::{self, bit_len};
+use crate::kernel::sums::{finish, sub_assign};
 
 /// The most bits in a factor: 32, and never more than a word.
 pub const BITS: usize = if W < 32 { W } else { 32 };

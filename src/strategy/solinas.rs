@@ -1,12 +1,14 @@
 //! Reduction modulo a sparse sum of powers of two, after Solinas (1999). It never multiplies.
 
+use super::error::ModulusError;
+use super::fold;
 use super::range::{Bound, Range};
 use super::reduction::{Reduction, const_try, inline_products};
-use super::{ModulusError, fold};
 use crate::kernel::Word;
-use crate::kernel::limbs::{Limbs, W, Wide, add_assign, low_bits, shl, shr, sub_assign, word_at};
+use crate::kernel::limbs::{Limbs, W, Wide, low_bits, shl, shr, word_at};
 use crate::kernel::product::{Kernel, unroll};
 use crate::kernel::setup::{bit, bit_len, complement, minus, plus, power_of_two, trailing_zeros};
+use crate::kernel::sums::{add_assign, sub_assign};
 
 /// For `2^k − d`, where `d` is at most four signed powers of two and at least `k/8` bits shorter
 /// than the modulus: adds and subtracts shifted pieces of a product.

@@ -6,3 +6,4 @@ mod fields;
 mod modulus;
 mod named;
 mod support;
+mod walk;

@@ -7,21 +7,30 @@
 )]
 
 use std::cell::Cell;
-use std::convert::identity as opaque;
 
-#[path = "../../src/kernel/generic.rs"]
-mod generic;
 #[path = "../../src/kernel/limbs.rs"]
 pub mod limbs;
-#[path = "../../src/kernel/portable.rs"]
-pub mod portable;
+#[path = "../../src/kernel/mask.rs"]
+pub mod mask;
+#[path = "../../src/kernel/portable"]
+pub mod portable {
+    pub mod carry;
+    pub mod divsteps;
+    pub mod rows;
+}
 #[path = "../../src/kernel/product.rs"]
 pub mod product;
 #[path = "../../src/kernel/setup.rs"]
 pub mod setup;
+#[path = "../../src/kernel/sums.rs"]
+pub mod sums;
 
 pub type Word = u8;
 pub type WideWord = u16;
+
+mod barrier {
+    pub use std::convert::identity as opaque;
+}
 
 thread_local! {
     /// One bit for each selection on this thread, newest lowest: 1 if its mask was clear.
@@ -29,12 +38,19 @@ thread_local! {
 }
 
 pub mod native {
-    use super::CLEAR_MASKS;
-    pub use super::generic::*;
-    use super::limbs::{Limbs, Mask};
+    pub mod carry {
+        use crate::kernel::CLEAR_MASKS;
+        use crate::kernel::limbs::Limbs;
+        use crate::kernel::mask::Mask;
+        use crate::kernel::portable::carry::{self as portable, Carries};
 
-    pub fn select<const N: usize>(mask: Mask, if_set: &Limbs<N>, if_clear: &Limbs<N>) -> Limbs<N> {
-        CLEAR_MASKS.set(CLEAR_MASKS.get() << 1 | u32::from(mask.word() == 0));
-        super::generic::select(mask, if_set, if_clear)
+        pub enum Native {}
+
+        impl Carries for Native {
+            fn select<const N: usize>(mask: Mask, set: &Limbs<N>, clear: &Limbs<N>) -> Limbs<N> {
+                CLEAR_MASKS.set(CLEAR_MASKS.get() << 1 | u32::from(mask.word() == 0));
+                portable::Native::select(mask, set, clear)
+            }
+        }
     }
 }

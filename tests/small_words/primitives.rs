@@ -1,10 +1,12 @@
 //! The limb kernels by themselves.
 
 use crate::kernel::limbs::*;
-use crate::kernel::native::divsteps;
-use crate::kernel::portable::Portable;
+use crate::kernel::mask::Mask;
+use crate::kernel::portable::divsteps::divsteps;
+use crate::kernel::portable::rows::Portable;
 use crate::kernel::product::Kernel;
 use crate::kernel::setup::*;
+use crate::kernel::sums::*;
 use crate::subject::{ends, length, limbs, spread, value};
 
 const B3: u128 = 1 << 24;

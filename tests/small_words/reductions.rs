@@ -1,6 +1,6 @@
 //! Each reduction, on all that its contract allows.
 
-use crate::kernel::portable::Portable;
+use crate::kernel::portable::rows::Portable;
 use crate::strategy::fold::top_word;
 use crate::strategy::reduction::{Method, Reduction};
 use crate::strategy::{Mersenne, Montgomery, PseudoMersenne, Solinas};

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::kernel::limbs::{Limbs, Wide};
-use crate::kernel::portable::Portable;
+use crate::kernel::portable::rows::Portable;
 use crate::strategy::list::for_each_strategy;
 use crate::strategy::range::Bound;
 use crate::strategy::reduction::Reduction;
@@ -65,7 +65,7 @@ impl<R: Reduction<N>, const N: usize> Operations for Shipped<R, N> {
     }
 
     fn square_n(&self, a: u128, count: usize) -> u128 {
-        value(&self.0.square_n(Portable, &limbs(a), count))
+        value(&(0..count).fold(limbs(a), |x, _| self.0.square(Portable, &x)))
     }
 
     fn mul_small(&self, a: u128, factor: u8) -> u128 {

@@ -1,5 +1,6 @@
 //! Poly1305 and lanes on every backend, with `num-bigint` as the oracle.
 
+mod bench;
 mod bytes;
 mod lanes;
 mod poly1305;

@@ -1,0 +1,5 @@
+//! Kernels for Arm.
+
+pub mod carry;
+
+pub use super::portable::{cpu, divsteps, lanes, poly1305};

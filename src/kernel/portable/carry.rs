@@ -1,0 +1,69 @@
+//! Carry chains and selection.
+
+use crate::kernel::Word;
+use crate::kernel::limbs::{Limbs, by_words, word_or_zero};
+use crate::kernel::mask::Mask;
+
+/// What every CPU of an architecture can run, so that it needs no check. The bodies here are the
+/// portable twins, and an architecture replaces those that it does better.
+pub trait Carries {
+    #[inline(always)]
+    fn add_with_carry(x: Word, y: Word, carry: bool) -> (Word, bool) {
+        x.carrying_add(y, carry)
+    }
+
+    #[inline(always)]
+    fn sub_with_borrow(x: Word, y: Word, borrow: bool) -> (Word, bool) {
+        x.borrowing_sub(y, borrow)
+    }
+
+    /// `x += y`, with `y` cut or zero-extended to the length of `x`. Returns the carry.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add(x: &mut [Word], y: &[Word]) -> bool {
+        let mut carry = false;
+        for (i, word) in x.iter_mut().enumerate() {
+            (*word, carry) = Self::add_with_carry(*word, word_or_zero(y, i), carry);
+        }
+        carry
+    }
+
+    /// `x -= y`, with `y` cut or zero-extended to the length of `x`. Returns the borrow.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn sub(x: &mut [Word], y: &[Word]) -> bool {
+        let mut borrow = false;
+        for (i, word) in x.iter_mut().enumerate() {
+            (*word, borrow) = Self::sub_with_borrow(*word, word_or_zero(y, i), borrow);
+        }
+        borrow
+    }
+
+    #[inline(always)]
+    fn select<const N: usize>(mask: Mask, if_set: &Limbs<N>, if_clear: &Limbs<N>) -> Limbs<N> {
+        let mut chosen = *if_clear;
+        for (chosen, other) in chosen.iter_mut().zip(if_set) {
+            *chosen ^= (*chosen ^ other) & mask.word();
+        }
+        chosen
+    }
+
+    /// Subtracts `m` from `x + top·b^N` unless that is below `m`. Needs `top < b/2`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn correct_by_mask<const N: usize>(x: &Limbs<N>, top: Word, m: &Limbs<N>) -> (Limbs<N>, Word) {
+        let mut difference = *x;
+        let borrow = Self::sub(&mut difference, m);
+        let (top, _) = Self::sub_with_borrow(top, 0, borrow);
+        let below = Mask::from_high_bit(top);
+        (Self::select(below, x, &difference), top & !below.word())
+    }
+
+    /// The last correction, whose result is below `b^N`.
+    #[inline(always)]
+    fn correct<const N: usize>(x: &Limbs<N>, top: Word, m: &Limbs<N>) -> Limbs<N> {
+        // Hidden, so that the compiler does not break the carry chain to exploit its words.
+        Self::correct_by_mask(x, top, &by_words(m)).0
+    }
+}
+
+pub enum Native {}
+
+impl Carries for Native {}

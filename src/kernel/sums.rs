@@ -1,0 +1,59 @@
+//! Constant-time sums, differences and selection, on this architecture's carries.
+
+use super::Word;
+use super::limbs::Limbs;
+use super::mask::Mask;
+use super::native::carry::Native;
+use super::portable::carry::Carries;
+
+impl Mask {
+    /// `if_set` if set, otherwise `if_clear`.
+    #[inline(always)]
+    pub fn select<const N: usize>(self, if_set: &Limbs<N>, if_clear: &Limbs<N>) -> Limbs<N> {
+        Native::select(self, if_set, if_clear)
+    }
+}
+
+/// `x += y`, with `y` cut or zero-extended to the length of `x`. Returns the carry.
+#[inline(always)]
+pub fn add_assign(x: &mut [Word], y: &[Word]) -> bool {
+    Native::add(x, y)
+}
+
+/// `x -= y`, with `y` cut or zero-extended to the length of `x`. Returns the borrow.
+#[inline(always)]
+pub fn sub_assign(x: &mut [Word], y: &[Word]) -> bool {
+    Native::sub(x, y)
+}
+
+/// `x += y`, where the caller's bounds rule out a carry.
+#[inline(always)]
+pub fn add_exact(x: &mut [Word], y: &[Word]) {
+    let carry = add_assign(x, y);
+    debug_assert!(!carry, "lost a carry");
+}
+
+/// `x -= y`, where the caller's bounds rule out a borrow.
+#[inline(always)]
+pub fn sub_exact(x: &mut [Word], y: &[Word]) {
+    let borrow = sub_assign(x, y);
+    debug_assert!(!borrow, "lost a borrow");
+}
+
+#[inline(always)]
+pub fn is_less<const N: usize>(x: &Limbs<N>, y: &Limbs<N>) -> bool {
+    sub_assign(&mut { *x }, y)
+}
+
+/// Brings `x + top·b^N`, which is below `(corrections + 1)·m`, below `m`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn finish<const N: usize>(x: &Limbs<N>, top: Word, m: &Limbs<N>, corrections: u32) -> Limbs<N> {
+    let (mut x, mut top) = (*x, top);
+    for _ in 1..corrections {
+        (x, top) = Native::correct_by_mask(&x, top, m);
+    }
+    debug_assert!(top <= Word::from(is_less(&x, m)), "too few corrections");
+    let x = Native::correct(&x, top, m);
+    debug_assert!(is_less(&x, m), "too few corrections");
+    x
+}

@@ -1,0 +1,48 @@
+//! What `Modulus` and `MontgomeryStep` share, and what all strategies of one length share.
+
+use crypto_bigint::Uint;
+use subtle::{Choice, CtOption};
+
+use crate::kernel::dispatch::with_kernel;
+use crate::kernel::limbs::{Limbs, Wide, shr};
+use crate::kernel::mask::Mask;
+use crate::kernel::sums::is_less;
+use crate::strategy::range::Range;
+use crate::strategy::reduction::Reduction;
+
+#[inline(never)]
+pub fn product<const N: usize>(range: &Range<N>, a: &Limbs<N>, b: &Limbs<N>) -> Wide<N> {
+    with_kernel!(|kernel| range.product(kernel, a, b))
+}
+
+#[inline(never)]
+pub fn square<const N: usize>(range: &Range<N>, a: &Limbs<N>) -> Wide<N> {
+    with_kernel!(|kernel| range.square(kernel, a))
+}
+
+#[inline(never)]
+pub fn reduce<const N: usize>(reducer: &impl Reduction<N>, x: &Wide<N>) -> Limbs<N> {
+    let reduced = with_kernel!(|kernel| reducer.reduce(kernel, x));
+    reducer.range().checked(reduced)
+}
+
+/// One pass of `reducer`, and whether the input was small enough for it.
+#[inline(never)]
+pub fn reduce_once<const N: usize>(
+    reducer: &impl Reduction<N>,
+    low: &Uint<N>,
+    high: &Uint<N>,
+) -> (Mask, Limbs<N>) {
+    let range = reducer.range();
+    let x: Wide<N> = [low.to_words(), high.to_words()];
+    let head = shr(x.as_flattened(), range.bits);
+    let beyond: Limbs<N> = shr(&x[1], range.bits);
+    let valid = Mask::new(is_less(&head, &range.modulus)) & Mask::is_zero(&beyond);
+    let x = [valid.keep(&x[0]), valid.keep(&x[1])];
+    (valid, reduce(reducer, &x))
+}
+
+#[inline]
+pub fn checked<const N: usize>(range: &Range<N>, x: &Limbs<N>, valid: Mask) -> CtOption<Uint<N>> {
+    CtOption::new(Uint::from_words(range.tighten(x)), Choice::from(valid))
+}
