@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
 use crate::Status;
-use crate::input::record::{Entry, Fault};
+use crate::input::fault::Fault;
+use crate::input::record::Entry;
 use crate::input::{self, Origin};
 use crate::progress::Progress;
 use crate::report::{FileReport, Report, json, table};

@@ -1,9 +1,10 @@
 //! Four of BoringSSL's test files.
 
+use super::format::Format;
+use super::names;
 use super::record::{Answer, Check, CurveOp, FieldOp, RingOp, Task};
 use super::stanza::{Layout, Stanza, Unchecked, no_sections, stanza_format};
 use super::value::{self, array, bytes, integer, quote, residue};
-use super::{Format, names};
 
 pub static NISTZ: Format = stanza_format! {
     "BoringSSL P-256",

@@ -1,9 +1,9 @@
 //! Bernstein's `sign.input`: `seed‖public:public:message:signature‖message:` on each line.
 
+use super::format::{Format, Reader, Sink};
 use super::record::{Answer, Check, Ed25519Op, Entry, Task};
 use super::text::Line;
 use super::value::{array, bytes};
-use super::{Format, Reader, Sink};
 
 pub static FORMAT: Format = Format {
     name: "Ed25519 sign.input",

@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
+use super::fault::Fault;
+use super::format::{Format, Reader, Sink};
 use super::names::{self, NamedField, Subject};
-use super::record::{Answer, Check, CurveOp, Entry, Fault, FieldOp, RingOp, Task};
+use super::record::{Answer, Check, CurveOp, Entry, FieldOp, RingOp, Task};
 use super::text::Line;
 use super::value::{self, array, bytes, exponent, integer, quote, residue, wide};
-use super::{Format, Reader, Sink};
 
 pub static FORMAT: Format = Format {
     name: "kat",

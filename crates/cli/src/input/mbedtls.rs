@@ -3,10 +3,12 @@
 
 use std::rc::Rc;
 
-use super::record::{Answer, Check, Entry, Fault, FieldOp, RingOp, Task};
+use super::fault::Fault;
+use super::format::{Format, Reader, Sink};
+use super::names;
+use super::record::{Answer, Check, Entry, FieldOp, RingOp, Task};
 use super::text::Line;
 use super::value::{array, bytes, integer, quote, wide};
-use super::{Format, Reader, Sink, names};
 
 pub static FORMAT: Format = Format {
     name: "Mbed TLS",

@@ -3,6 +3,8 @@
 
 mod boringssl;
 mod ed25519;
+pub mod fault;
+mod format;
 mod kat;
 mod mbedtls;
 pub mod names;
@@ -14,16 +16,10 @@ mod value;
 
 use std::io::Read;
 
-use record::{Entry, Fault};
+use fault::Fault;
+use format::{Format, Sink};
+use record::Entry;
 use text::{Line, Lines, Stop};
-
-/// A file format.
-pub struct Format {
-    pub name: &'static str,
-    /// How many lines this one shows to be of the format.
-    score: fn(&Line) -> usize,
-    reader: fn() -> Box<dyn Reader>,
-}
 
 /// Of two formats with the same score, the earlier wins.
 pub static FORMATS: [&Format; 9] = [
@@ -37,14 +33,6 @@ pub static FORMATS: [&Format; 9] = [
     &nist::SIG_VER,
     &ed25519::FORMAT,
 ];
-
-type Sink<'a> = &'a mut dyn FnMut(Entry);
-
-trait Reader {
-    fn line(&mut self, line: &Line, sink: Sink);
-
-    fn end(&mut self, _sink: Sink) {}
-}
 
 /// Why a source is read, which decides what becomes of one in no known format.
 #[derive(Clone, Copy, PartialEq, Eq)]

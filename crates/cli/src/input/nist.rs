@@ -3,7 +3,7 @@
 use sha1::Sha1;
 use sha2::{Digest, Sha224, Sha256, Sha384, Sha512, Sha512_224, Sha512_256};
 
-use super::Format;
+use super::format::Format;
 use super::names::{self, NamedField};
 use super::record::{Answer, Check, CurveOp, Task};
 use super::stanza::{Layout, Stanza, Unchecked, stanza_format};

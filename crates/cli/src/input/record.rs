@@ -1,10 +1,11 @@
 //! What the readers produce: questions for the library, with their known answers.
 
+use std::fmt;
 use std::rc::Rc;
-use std::{fmt, io};
 
 use num_bigint::BigUint;
 
+use super::fault::Fault;
 use super::names::NamedField;
 
 /// One thing found in a file.
@@ -28,34 +29,6 @@ impl Entry {
         match checks {
             Ok(checks) => Self::Record { line, checks },
             Err(cause) => Self::Fault(Fault::at(line, cause)),
-        }
-    }
-}
-
-/// Why input cannot be used.
-#[derive(Debug, PartialEq)]
-pub struct Fault {
-    /// `None` when the fault is the whole file's.
-    pub line: Option<u64>,
-    pub cause: String,
-}
-
-impl Fault {
-    pub fn at(line: u64, cause: impl Into<String>) -> Self {
-        Self {
-            line: Some(line),
-            cause: cause.into(),
-        }
-    }
-
-    pub fn unreadable(error: &io::Error) -> Self {
-        Self::whole(format!("cannot read it: {error}"))
-    }
-
-    pub fn whole(cause: impl Into<String>) -> Self {
-        Self {
-            line: None,
-            cause: cause.into(),
         }
     }
 }

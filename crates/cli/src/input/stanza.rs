@@ -1,10 +1,11 @@
 //! Records made of `Key = value` lines, which BoringSSL's and NIST's files share.
 
+use super::fault::Fault;
+use super::format::{Reader, Sink};
 use super::names::{self, NamedField};
-use super::record::{Answer, Check, CurveOp, Entry, Fault, Point, Task};
+use super::record::{Answer, Check, CurveOp, Entry, Point, Task};
 use super::text::Line;
 use super::value::{self, integer, quote};
-use super::{Reader, Sink};
 
 /// The `Format` of that name whose stanzas have that `Layout`.
 macro_rules! stanza_format {

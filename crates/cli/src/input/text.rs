@@ -6,7 +6,7 @@ use std::io::{self, BufRead, BufReader, Read};
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::record::Fault;
+use super::fault::Fault;
 
 /// The longest line, in bytes of UTF-8 and without its end.
 pub const LINE_LIMIT: usize = 16 << 20;

@@ -10,7 +10,8 @@ use primefold::Backend;
 use primefold::crypto_bigint::{U1024, U4096, Word};
 
 use crate::input::names::{self, FIELDS, NamedField, Subject};
-use crate::run::modular::{prepare, uint};
+use crate::run::modular::prepare;
+use crate::run::uint;
 use crate::{Status, complain};
 use shape::shape;
 

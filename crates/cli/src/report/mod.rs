@@ -4,7 +4,7 @@ pub mod json;
 pub mod table;
 
 use crate::Status;
-use crate::input::record::Fault;
+use crate::input::fault::Fault;
 use crate::run::{Mismatch, Verdict};
 
 /// How many of a file's failures, and of its faults, are listed. The rest are only counted.

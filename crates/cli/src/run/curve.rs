@@ -2,8 +2,7 @@
 
 use num_bigint::BigUint;
 use primefold::ff::PrimeField;
-use primefold::fields;
-use primefold::strategy::Strategy;
+use primefold::{PrimeElement, fields};
 use primefold_curves::dstu9041::{self, E256With, E384With, E512With};
 use primefold_curves::ecdsa::signature::hazmat::PrehashVerifier;
 use primefold_curves::ecdsa::{EcdsaCurve, Signature, VerifyingKey};
@@ -13,15 +12,17 @@ use primefold_curves::{
     NistP192With, NistP224With, NistP256With, NistP384With, NistP521With, Secp256k1With,
 };
 
-use super::{Add, Engine, add_fitting, padded};
+use super::convert::padded;
+use super::delegate::Other;
+use super::engine::Engines;
 use crate::input::record::{Answer, CurveOp, Point, Task};
 
-pub fn engines(add: Add) {
+pub fn engines(engines: &mut Engines) {
     macro_rules! curves {
-        ($compute:ident: $($curve:ident on $field:ident),*) => {$(
-            add_fitting!(add, stringify!($field), fields::$field::FieldElement,
-                S => $compute::<$curve<S>>);
-        )*};
+        ($compute:ident: $($curve:ident on $field:ident),*) => {$({
+            type Own = <fields::$field::FieldElement as PrimeElement>::Strategy;
+            engines.add(stringify!($field), $compute::<$curve<Own>>, $compute::<$curve<Other>>);
+        })*};
     }
     curves!(weierstrass: NistP192With on p192, NistP224With on p224, NistP256With on p256, NistP384With on p384,
         NistP521With on p521, Secp256k1With on secp256k1);

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use primefold::strategy::Strategy;
 use primefold::{Element, Lanes, Prime};
 
-use super::field::{element, integer};
+use super::convert::{element, integer};
 use crate::input::record::{Answer, FieldOp, RingOp, Task};
 
 /// The lane for a record, taken from its first operand so that a rerun takes the same one.

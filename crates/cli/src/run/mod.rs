@@ -1,22 +1,20 @@
 //! Puts each check to the library, on every strategy that fits and every backend of this CPU.
-//!
-//! The project's checks build some runners with `--cfg slim`, in a fraction of the time. Those keep
-//! a named field to its own strategy, out of lanes, and have one size of run-time modulus fewer.
 
+mod convert;
 mod curve;
+mod delegate;
+mod engine;
 mod field;
 mod lanes;
 pub mod modular;
 mod rfc;
 
-use std::collections::HashMap;
-use std::marker::PhantomData;
 use std::rc::Rc;
 
+pub use convert::uint;
+use engine::{Engine, Engines};
 use num_bigint::BigUint;
-use primefold::__private::fits;
-use primefold::strategy::Strategy;
-use primefold::{Backend, Element, Prime};
+use primefold::Backend;
 
 use crate::input::record::{Answer, Check, Task};
 
@@ -25,66 +23,6 @@ pub fn backends() -> impl Iterator<Item = Backend> {
         .iter()
         .copied()
         .filter(|backend| backend.is_available())
-}
-
-/// `None` means that the task is not one that this code does.
-type Compute = dyn Fn(&Task) -> Option<Answer>;
-
-/// Takes an engine, with the name of the field that it computes in.
-type Add<'a> = &'a mut dyn FnMut(&'static str, Engine);
-
-/// Whether a field, whose own strategy is `Own`, runs on `S`.
-const fn runs_on<S: Strategy, P: Prime<N>, Own: Strategy, const N: usize>(
-    _: PhantomData<Element<P, Own, N>>,
-) -> bool {
-    let is_own = S::NAME.eq_ignore_ascii_case(Own::NAME);
-    fits::<P, S, N>() && (is_own || !cfg!(slim))
-}
-
-/// Adds the engine `$compute` for each strategy `$S` that fits the field of `$element`.
-///
-/// The choice is made inside a constant, because the compiler instantiates even the dead arm of an
-/// `if`, and to instantiate a strategy that does not fit is an error.
-macro_rules! add_fitting {
-    ($add:expr, $field:expr, $element:ty, $S:ident => $compute:expr) => {
-        primefold::__private::for_each_strategy!($S => {
-            let compute: Option<fn(&Task) -> Option<Answer>> = const {
-                match $crate::run::runs_on::<$S, _, _, _>(std::marker::PhantomData::<$element>) {
-                    true => Some($compute),
-                    false => None,
-                }
-            };
-            if let Some(compute) = compute {
-                $add($field, Engine::new($S::NAME, compute));
-            }
-        })
-    };
-}
-use add_fitting;
-
-/// One way to answer tasks. Only `compute` is compiled anew for each field and strategy.
-pub struct Engine {
-    strategy: &'static str,
-    /// Whether it computes eight at a time.
-    lanes: bool,
-    compute: Box<Compute>,
-}
-
-impl Engine {
-    fn new(strategy: &'static str, compute: impl Fn(&Task) -> Option<Answer> + 'static) -> Self {
-        Self {
-            strategy,
-            lanes: false,
-            compute: Box::new(compute),
-        }
-    }
-
-    fn in_lanes(self) -> Self {
-        Self {
-            lanes: true,
-            ..self
-        }
-    }
 }
 
 pub enum Verdict {
@@ -107,19 +45,17 @@ pub struct Mismatch {
 }
 
 pub struct Runner {
-    /// By the name of the field that they compute in.
-    named: HashMap<&'static str, Vec<Engine>>,
+    named: Engines,
     /// Those of the latest run-time modulus.
     modular: (Rc<BigUint>, Vec<Engine>),
 }
 
 impl Default for Runner {
     fn default() -> Self {
-        let mut named: HashMap<_, Vec<_>> = HashMap::new();
-        let mut add = |field, engine| named.entry(field).or_default().push(engine);
-        field::engines(&mut add);
-        curve::engines(&mut add);
-        rfc::engines(&mut add);
+        let mut named = Engines::default();
+        field::engines(&mut named);
+        curve::engines(&mut named);
+        rfc::engines(&mut named);
         Self {
             named,
             modular: Default::default(),
@@ -139,17 +75,13 @@ impl Runner {
 
     fn engines(&mut self, task: &Task) -> &[Engine] {
         let Task::Modular(modulus, _) = task else {
-            return self
-                .named
-                .get(task.field().as_str())
-                .map_or(&[], Vec::as_slice);
+            return self.named.of(&task.field());
         };
         if self.modular.0 != *modulus {
-            let fits = modular::prepare(modulus).into_iter();
-            self.modular = (
-                modulus.clone(),
-                fits.filter_map(|(_, fit)| fit.ok()).collect(),
-            );
+            let engines = modular::fitting(modulus).map(|(strategy, ring)| {
+                Engine::new(strategy, move |task| modular::compute(&*ring, task))
+            });
+            self.modular = (modulus.clone(), engines.collect());
         }
         &self.modular.1
     }
@@ -187,16 +119,6 @@ fn judge(check: &Check, engines: &[Engine]) -> Verdict {
             runs,
         })),
     }
-}
-
-/// The integer in `length` big-endian bytes, if it fits.
-fn padded(value: &BigUint, length: usize) -> Option<Vec<u8>> {
-    let mut bytes = value.to_bytes_le();
-    (bytes.len() <= length).then(|| {
-        bytes.resize(length, 0);
-        bytes.reverse();
-        bytes
-    })
 }
 
 #[cfg(test)]

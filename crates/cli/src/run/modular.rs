@@ -1,60 +1,89 @@
-//! Engines for a modulus given at run time.
+//! Arithmetic on every strategy, for a modulus given at run time.
+
+use std::rc::Rc;
 
 use num_bigint::BigUint;
-use primefold::__private::for_each_strategy;
-use primefold::crypto_bigint::{U256, U576, U1024, U4096, Uint};
+use primefold::__private::{Job, for_each_strategy};
+use primefold::crypto_bigint::{U256, U576, U768, U4096, Uint, Word};
 use primefold::strategy::Strategy;
 use primefold::{Modulus, ModulusError};
 
-use super::{Engine, padded};
+use super::convert::uint;
 use crate::input::names::from_words;
-use crate::input::record::{Answer, RingOp, Task};
+use crate::input::record::{Answer, FieldOp, RingOp, Task};
 
-/// A strategy's name, with its engine or why it has none.
-pub type Fit = (&'static str, Result<Engine, ModulusError>);
+/// A `Modulus` of any strategy and size.
+pub trait Ring {
+    fn apply(&self, op: &RingOp) -> Option<BigUint>;
+
+    /// A product for [`super::delegate`].
+    fn run(&self, job: Job<'_>, result: &mut [Word]);
+}
+
+/// A strategy's name, with its ring or why it has none.
+pub type Fit = (&'static str, Result<Rc<dyn Ring>, ModulusError>);
 
 /// Tries every strategy. Time follows the type, so the smallest of a few sizes is taken.
 pub fn prepare(modulus: &BigUint) -> Vec<Fit> {
     match modulus.bits() {
         ..=256 => prepare_in::<{ U256::LIMBS }>(modulus),
         257..=576 => prepare_in::<{ U576::LIMBS }>(modulus),
-        577..=1024 if const { !cfg!(slim) } => prepare_in::<{ U1024::LIMBS }>(modulus),
+        577..=768 => prepare_in::<{ U768::LIMBS }>(modulus),
         _ => prepare_in::<{ U4096::LIMBS }>(modulus),
     }
 }
 
-/// The integer, if the type can hold it.
-pub fn uint<const N: usize>(x: &BigUint) -> Option<Uint<N>> {
-    padded(x, Uint::<N>::BYTES).map(|bytes| Uint::from_be_slice(&bytes))
+/// The strategies that fit.
+pub fn fitting(modulus: &BigUint) -> impl Iterator<Item = (&'static str, Rc<dyn Ring>)> + use<> {
+    let fits = prepare(modulus).into_iter();
+    fits.filter_map(|(strategy, fit)| Some((strategy, fit.ok()?)))
+}
+
+pub fn compute(ring: &dyn Ring, task: &Task) -> Option<Answer> {
+    let (Task::Modular(_, op) | Task::Field(_, FieldOp::Ring(op))) = task else {
+        return None;
+    };
+    Some(ring.apply(op).map_or(Answer::None, Answer::Integer))
 }
 
 fn prepare_in<const N: usize>(modulus: &BigUint) -> Vec<Fit> {
     let modulus = uint::<N>(modulus).ok_or(ModulusError::TooLarge);
     let mut fits = Vec::new();
-    for_each_strategy!(S => fits.push((S::NAME, modulus.and_then(engine::<S, N>))));
+    for_each_strategy!(S => fits.push((S::NAME, modulus.and_then(ring::<S, N>))));
     fits
 }
 
-fn engine<S: Strategy, const N: usize>(modulus: Uint<N>) -> Result<Engine, ModulusError> {
-    let modulus = Modulus::<S, N>::new(&modulus)?;
-    Ok(Engine::new(S::NAME, move |task| {
-        let Task::Modular(_, op) = task else {
-            return None;
-        };
-        let result = apply(&modulus, op);
-        Some(result.map_or(Answer::None, |x| Answer::Integer(from_words(x.as_words()))))
-    }))
+fn ring<S: Strategy, const N: usize>(modulus: Uint<N>) -> Result<Rc<dyn Ring>, ModulusError> {
+    Ok(Rc::new(Modulus::<S, N>::new(&modulus)?))
 }
 
-fn apply<S: Strategy, const N: usize>(m: &Modulus<S, N>, op: &RingOp) -> Option<Uint<N>> {
-    let result = match op {
-        RingOp::Add(a, b) => m.add(&uint(a)?, &uint(b)?),
-        RingOp::Sub(a, b) => m.sub(&uint(a)?, &uint(b)?),
-        RingOp::Mul(a, b) => m.mul(&uint(a)?, &uint(b)?),
-        RingOp::Neg(a) => m.neg(&uint(a)?),
-        RingOp::Square(a) => m.square(&uint(a)?),
-        RingOp::Pow(a, e) => m.pow(&uint(a)?, e.to_u64_digits()),
-        RingOp::Reduce(x) => return Some(m.reduce_be_bytes(&x.to_bytes_be())),
-    };
-    result.into()
+impl<S: Strategy, const N: usize> Ring for Modulus<S, N> {
+    fn apply(&self, op: &RingOp) -> Option<BigUint> {
+        let result = match op {
+            RingOp::Add(a, b) => self.add(&uint(a)?, &uint(b)?).into(),
+            RingOp::Sub(a, b) => self.sub(&uint(a)?, &uint(b)?).into(),
+            RingOp::Mul(a, b) => self.mul(&uint(a)?, &uint(b)?).into(),
+            RingOp::Neg(a) => self.neg(&uint(a)?).into(),
+            RingOp::Square(a) => self.square(&uint(a)?).into(),
+            RingOp::Pow(a, e) => self.pow(&uint(a)?, e.to_u64_digits()).into(),
+            RingOp::Reduce(x) => Some(self.reduce_be_bytes(&x.to_bytes_be())),
+        };
+        result.map(|x: Uint<N>| from_words(x.as_words()))
+    }
+
+    fn run(&self, job: Job<'_>, result: &mut [Word]) {
+        let widen = |words: &[Word]| {
+            let mut wide = Uint::ZERO;
+            wide.as_mut_words()[..words.len()].copy_from_slice(words);
+            wide
+        };
+        let residue = match job {
+            Job::Mul(a, b) => self.mul(&widen(a), &widen(b)).into(),
+            Job::Square(a) => self.square(&widen(a)).into(),
+            Job::Reduce(x) => Some(self.reduce_be_bytes(&from_words(x).to_bytes_be())),
+        };
+        // To refuse a residue is to give a wrong answer.
+        let residue: Uint<N> = residue.unwrap_or_default();
+        result.copy_from_slice(&residue.as_words()[..result.len()]);
+    }
 }

@@ -2,29 +2,28 @@
 
 use std::array;
 
-use primefold::fields::{curve448, curve25519, poly1305};
+use primefold::fields::{curve448, curve25519};
 use primefold::strategy::Strategy;
-use primefold::{Element, poly1305::mac};
+use primefold::{PrimeElement, poly1305::mac};
 use primefold_curves::ed25519::{self, SigningKey};
 use primefold_curves::{x448, x25519};
 
+use super::delegate::Other;
+use super::engine::Engines;
 use super::lanes::lane_of;
-use super::{Add, Engine, add_fitting};
 use crate::input::record::{Answer, Ed25519Op, Task};
 
-pub fn engines(add: Add) {
-    add(
-        "poly1305",
-        Engine::new(strategy(poly1305::FieldElement::ZERO), tag),
+pub fn engines(engines: &mut Engines) {
+    type Own448 = <curve448::FieldElement as PrimeElement>::Strategy;
+    type Own25519 = <curve25519::FieldElement as PrimeElement>::Strategy;
+    engines.add_own("poly1305", tag, false);
+    engines.add("curve448", on_curve448::<Own448>, on_curve448::<Other>);
+    engines.add(
+        "curve25519",
+        on_curve25519::<Own25519>,
+        on_curve25519::<Other>,
     );
-    add_fitting!(add, "curve448", curve448::FieldElement, S => on_curve448::<S>);
-    add_fitting!(add, "curve25519", curve25519::FieldElement, S => on_curve25519::<S>);
-    let eight = Engine::new(strategy(curve25519::FieldElement::ZERO), eight_keys);
-    add("curve25519", eight.in_lanes());
-}
-
-fn strategy<P, S: Strategy, const N: usize>(_: Element<P, S, N>) -> &'static str {
-    S::NAME
+    engines.add_own("curve25519", eight_keys, true);
 }
 
 fn tag(task: &Task) -> Option<Answer> {
