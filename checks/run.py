@@ -9,7 +9,16 @@ from concurrent.futures import ProcessPoolExecutor, as_completed
 from dataclasses import replace
 from functools import partial
 
-from promises import bare_metal, coverage, division, tests, traces, valgrind
+from promises import (
+    bare_metal,
+    coverage,
+    division,
+    imports,
+    releases,
+    tests,
+    traces,
+    valgrind,
+)
 from promises.program import Scope
 from promises.shell import Failure
 from promises.targets import (
@@ -49,9 +58,10 @@ def jobs(scope: Scope) -> dict[str, Job]:
     for target in (THUMBV7EM, WASM32, THUMBV6M, RISCV32):
         job = partial(bare_metal.check, target, TRACED.get(target), scope)
         found[f"bare-metal:{target.name}"] = job
+    found["releases"] = releases.check
     if scope.full:
         found["flash"] = bare_metal.flash
-    return {**found, "coverage": coverage.check}
+    return {**found, "coverage": coverage.check, "imports": imports.check}
 
 
 def timed(job: Job) -> tuple[bool, str, float]:

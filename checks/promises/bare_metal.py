@@ -39,7 +39,7 @@ def flash_bytes(library: str) -> int:
             f"--manifest-path={CHECKS}/flash/Cargo.toml",
             f"--features={library}",
         )
-        sizes = run("llvm-size", folder / THUMBV7EM.triple / "release" / "flash")
+        sizes = run("llvm-size-22", folder / THUMBV7EM.triple / "release" / "flash")
     text, data = sizes.splitlines()[1].split()[:2]
     return int(text) + int(data)
 

@@ -91,7 +91,7 @@ def disassemble(
 ) -> dict[int, Instruction]:
     """The program's instructions, or those of them at `addresses`."""
     extensions = [f"--mattr={EXTENSIONS[target]}"] if target in EXTENSIONS else []
-    listing = run("llvm-objdump", "-dC", "--no-show-raw-insn", *extensions, program)
+    listing = run("llvm-objdump-22", "-dC", "--no-show-raw-insn", *extensions, program)
     code: dict[int, Instruction] = {}
     function = ""
     for line in listing.splitlines():

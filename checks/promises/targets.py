@@ -47,26 +47,32 @@ SETTINGS = {
 }
 
 
-def unpack_library(target: Target, scratch: Path) -> Path | None:
-    """Debian's standard library for `target`, if it has one that matches the compiler."""
-    if not target.debian:
-        return None
-    version = run("dpkg-query", "--show", "--showformat=${Version}", "rustc-web")
+def unpack(target: Target, package: str, folder: Path) -> bool:
+    """Unpacks one of Debian's packages for `target` into `folder`, if there is one."""
     # With lists of its own, apt needs no root and changes nothing on the machine.
-    (scratch / "lists" / "partial").mkdir(parents=True)
+    (folder / "lists" / "partial").mkdir(parents=True, exist_ok=True)
     apt = [
-        *("env", f"--chdir={scratch}", "apt-get", "--quiet"),
-        *("-o", f"APT::Architectures={target.debian}", "-o", f"Dir::Cache={scratch}"),
-        *("-o", f"Dir::State::Lists={scratch}/lists", "-o", "Acquire::Languages=none"),
+        *("env", f"--chdir={folder}", "apt-get", "--quiet"),
+        *("-o", f"APT::Architectures={target.debian}", "-o", f"Dir::Cache={folder}"),
+        *("-o", f"Dir::State::Lists={folder}/lists", "-o", "Acquire::Languages=none"),
     ]
-    package = f"libstd-rust-web-dev:{target.debian}={version}"
+    name, equals, version = package.partition("=")
+    wanted = f"{name}:{target.debian}{equals}{version}"
     if (
         attempt(*apt, "update").returncode
-        or attempt(*apt, "download", package).returncode
+        or attempt(*apt, "download", wanted).returncode
     ):
-        return None
-    run("dpkg-deb", "--extract", *scratch.glob("*.deb"), scratch)
-    return scratch / "usr" / "lib" / "rustlib" / target.triple / "lib"
+        return False
+    run("dpkg-deb", "--extract", *folder.glob(f"{name}_*.deb"), folder)
+    return True
+
+
+def unpack_library(target: Target, scratch: Path) -> Path | None:
+    """Debian's standard library for `target`, if it has one that matches the compiler."""
+    version = run("dpkg-query", "--show", "--showformat=${Version}", "rustc-web")
+    if target.debian and unpack(target, f"libstd-rust-web-dev={version}", scratch):
+        return scratch / "usr" / "lib" / "rustlib" / target.triple / "lib"
+    return None
 
 
 def build_library(target: Target, scratch: Path) -> Path:

@@ -19,7 +19,7 @@ REPORTED = 99
 
 def adx_flag(program: Path) -> str:
     """The address at which the library remembers whether the CPU has ADX."""
-    symbols = run("llvm-nm", "--demangle", "--radix=d", program)
+    symbols = run("llvm-nm-22", "--demangle", "--radix=d", program)
     found = re.findall(r"^(\d+) . primefold.*has_adx::STORAGE", symbols, re.MULTILINE)
     require(len(found) == 1, "cannot find the library's ADX flag")
     return str(int(found[0]))

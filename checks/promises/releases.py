@@ -1,0 +1,135 @@
+"""What was written against a release, or stored with one, still works.
+
+checks/releases has a frozen program for each release. Its `stored` folder has files for the runner,
+and what that release's runner answered.
+"""
+
+import json
+import shutil
+import tomllib
+from collections.abc import Iterator
+from pathlib import Path
+
+from .program import listed
+from .shell import CHECKS, ROOT, Failure, attempt, exclusive, require
+from .targets import X86_64, cargo
+from .tests import build_runner
+
+STORED = CHECKS / "releases" / "stored"
+
+# What a copy of the project needs to build the frozen programs.
+SOURCES = (
+    "Cargo.toml",
+    "src",
+    "fields",
+    "examples",
+    "tests",
+    "crates",
+    "checks/releases",
+)
+
+# A file, a text in it, what breaks a release in its place, and a word of the error that follows.
+PLANTED = [
+    ("src/modulus/step.rs", "pub fn radix_bits", "pub fn bits", "radix_bits"),
+    (
+        "src/declare/mod.rs",
+        "$value:tt)* $(,)?)",
+        "$value:tt)*)",
+        "expected a declaration",
+    ),
+    ("Cargo.toml", "\nserde = [", "\nserialize = [", "that feature"),
+    ("src/interop/serde.rs", "hex_lower_or_bin", "hex_upper_or_bin", "FFFD"),
+]
+
+# These follow the CPU, the choice of strategy or a message's wording, so only their type is kept.
+LOOSE = {"backends", "backend", "strategy", "runs", "wrong_runs", "cause", "reason"}
+
+
+def run_programs(root: Path, folder: Path, *arguments: str) -> None:
+    manifest = f"--manifest-path={root}/checks/releases/Cargo.toml"
+    cargo(X86_64, folder, "run", manifest, *arguments)
+
+
+def plant(folder: Path, name: str, text: str, broken: str, symptom: str) -> None:
+    copy = folder / "planted"
+    shutil.rmtree(copy, ignore_errors=True)
+    copy.mkdir()
+    for source in SOURCES:
+        if (ROOT / source).is_dir():
+            ignore = shutil.ignore_patterns("target")
+            shutil.copytree(
+                ROOT / source, copy / source, ignore=ignore, copy_function=shutil.copy
+            )
+        else:
+            shutil.copy(ROOT / source, copy)
+    original = (copy / name).read_text()
+    require(text in original, f"cannot plant a break: {name} has no `{text}`")
+    (copy / name).write_text(original.replace(text, broken))
+    try:
+        run_programs(copy, folder)
+    except Failure as failure:
+        require(
+            symptom in str(failure), f"a break in {name} gave another error: {failure}"
+        )
+    else:
+        raise Failure(f"missed a planted break in {name}")
+
+
+def losses(old: object, new: object, place: str) -> Iterator[str]:
+    """Where `new` no longer has what `old` had. It may have more keys."""
+    if type(old) is not type(new):
+        yield f"{place} was {old!r} and is {new!r}"
+    elif isinstance(old, dict) and isinstance(new, dict):
+        for key, value in old.items():
+            if key not in new:
+                yield f"{place}.{key} is gone"
+            elif key not in LOOSE or type(value) is not type(new[key]):
+                yield from losses(value, new[key], f"{place}.{key}")
+    elif isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
+        for index, (before, after) in enumerate(zip(old, new, strict=True)):
+            yield from losses(before, after, f"{place}[{index}]")
+    elif old != new:
+        yield f"{place} was {old!r} and is {new!r}"
+
+
+def replay(runner: list[str], answers: Path) -> list[str]:
+    """Repeats a release's commands in the folder of its files."""
+    found = []
+    for old in json.loads(answers.read_text()):
+        folder = f"--chdir={answers.with_suffix('')}"
+        done = attempt("env", folder, *runner, *old["arguments"])
+        new = {**old, "status": done.returncode}
+        if "output" in old:
+            new["output"] = json.loads(done.stdout or "null")
+        found += losses(old, new, f"`primefold {' '.join(old['arguments'])}`")
+    return found
+
+
+def check_runner(folder: Path) -> None:
+    runner = build_runner(X86_64, folder, "release")
+    # Scripts that stand for a runner with a flag renamed, and with a key renamed.
+    for script in (
+        '"$0" "${@/--json/--as-json}"',
+        '"$0" "$@" | sed s/first_line/line/',
+    ):
+        broken = ["bash", "-o", "pipefail", "-c", script, *runner]
+        require(replay(broken, STORED / "v1.json"), f"missed a planted break: {script}")
+    for answers in sorted(STORED.glob("*.json")):
+        found = replay(runner, answers)
+        require(not found, f"the runner breaks {answers.stem}:{listed(found)}")
+    manifest = tomllib.loads((ROOT / "crates/cli/Cargo.toml").read_text())
+    require("force-portable" in manifest["features"], "the runner has lost a feature")
+
+
+def check() -> str:
+    with exclusive("releases") as folder:
+        run_programs(ROOT, folder)
+        run_programs(ROOT, folder, "--features=force-portable")
+        for planted in PLANTED:
+            plant(folder, *planted)
+    with exclusive("tests-release") as folder:
+        check_runner(folder)
+    return (
+        "the frozen programs and stored files work; "
+        "planted breaks of an item, a macro form, a feature, serde, a flag and a key caught"
+    )

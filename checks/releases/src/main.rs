@@ -1,0 +1,9 @@
+//! A module for each release, written against it and never changed. It names every public item and
+//! form of the macro, and holds stored forms as literals. A later release adds a module for what
+//! it adds.
+
+mod v1;
+
+fn main() {
+    v1::run();
+}
