@@ -6,8 +6,7 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use race::{Operation, Timing};
 
-use crate::Result;
-use crate::report::{ratio, time};
+use crate::report::{Result, ratio, time};
 
 /// One operation on one field, in a dependent chain.
 pub struct Bar {

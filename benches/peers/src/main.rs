@@ -19,9 +19,8 @@ use clap::builder::PossibleValuesParser;
 use clap::{CommandFactory, FromArgMatches};
 
 use options::Options;
+use report::Result;
 use run::Run;
-
-type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 fn main() -> ExitCode {
     match run_suites(options()) {

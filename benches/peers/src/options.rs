@@ -11,7 +11,7 @@ use crate::fields;
 
 /// Times primefold beside other libraries, and prints the results as Markdown.
 ///
-/// Exits with 1 if two libraries disagree on an answer. A missed target is marked, and is no error.
+/// Exits with 1 if two libraries disagree on an answer.
 #[derive(Parser)]
 pub struct Options {
     /// Run only these suites

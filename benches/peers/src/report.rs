@@ -1,4 +1,4 @@
-//! Markdown tables, and the tally of targets.
+//! Markdown tables.
 
 use std::cell::{Cell, RefCell};
 use std::fs;
@@ -7,13 +7,10 @@ use std::path::PathBuf;
 use primefold::Backend;
 use race::Timing;
 
-use crate::Result;
+pub type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// Fills a cell that has no figure.
 pub const BLANK: &str = "–";
-
-/// The target for "no slower". Minima move by about this much, so a smaller lead is a tie.
-pub const TIE: f64 = 0.97;
 
 /// A time, to three figures.
 pub fn time(nanos: f64) -> String {
@@ -31,13 +28,9 @@ pub fn credited(timing: &Timing) -> String {
     format!("{} {}", time(timing.nanos), timing.name)
 }
 
-/// A ratio, rounded down, so that a miss never prints as its target.
+/// A ratio, rounded down, so that a loss never prints as a tie.
 pub fn ratio(value: f64) -> String {
     format!("{:.2}", (value * 100.0).floor() / 100.0)
-}
-
-pub fn target(value: Option<f64>) -> String {
-    value.map_or(BLANK.into(), |value| format!("{value:.1}"))
 }
 
 pub struct Table {
@@ -80,8 +73,6 @@ impl Table {
 /// Prints as it goes, and keeps each section for [`Self::finish`].
 pub struct Report {
     sections: RefCell<Vec<(String, String)>>,
-    met: Cell<u32>,
-    missed: Cell<u32>,
     skipped: Cell<bool>,
 }
 
@@ -91,8 +82,6 @@ impl Report {
         println!("{}", marked("method", &format!("{method}\n")));
         Self {
             sections: RefCell::new(vec![("method".into(), method + "\n")]),
-            met: Cell::new(0),
-            missed: Cell::new(0),
             skipped: Cell::new(false),
         }
     }
@@ -115,27 +104,11 @@ impl Report {
         backend.is_available()
     }
 
-    /// The cell for a ratio, which is marked and counted if it is below `target`.
-    pub fn judge(&self, value: f64, target: Option<f64>) -> String {
-        match target {
-            Some(target) if value < target => {
-                self.missed.update(|count| count + 1);
-                format!("**{} miss**", ratio(value))
-            }
-            _ => {
-                self.met.update(|count| count + u32::from(target.is_some()));
-                ratio(value)
-            }
-        }
-    }
-
-    /// Prints the tally, and writes the sections into the pages that have their markers.
+    /// Writes the sections into the pages that have their markers.
     pub fn finish(&self, pages: &[PathBuf]) -> Result {
         if self.sections.borrow().len() == 1 && !self.skipped.get() {
             return Err("nothing in this build matches the filters".into());
         }
-        let (met, missed) = (self.met.get(), self.missed.get());
-        println!("{met} targets met, {missed} missed.");
         for path in pages {
             let in_page = |error| format!("{}: {error}", path.display());
             let mut page = fs::read_to_string(path).map_err(|error| in_page(error.to_string()))?;
@@ -177,12 +150,8 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_narrow_miss_is_marked() {
-        let report = Report::new(String::new());
-        assert_eq!(report.judge(0.999, Some(1.0)), "**0.99 miss**");
-        assert_eq!(report.judge(1.0, Some(1.0)), "1.00");
-        assert_eq!(report.judge(0.5, None), "0.50");
-        assert_eq!((report.met.get(), report.missed.get()), (1, 1));
+    fn a_narrow_loss_does_not_print_as_a_tie() {
+        assert_eq!([0.999, 1.0].map(ratio), ["0.99", "1.00"]);
     }
 
     #[test]

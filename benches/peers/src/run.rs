@@ -3,9 +3,8 @@
 use primefold::Backend;
 use race::{Contender, Entry, Kind, Race, Timing, Work};
 
-use crate::Result;
 use crate::options::Options;
-use crate::report::{Report, Table, credited};
+use crate::report::{Report, Result, Table, credited};
 
 pub struct Run {
     pub options: Options,

@@ -7,36 +7,33 @@ use primefold_curves::{NistP256, NistP384, NistP521, x25519};
 use race::{Contender, Kind, Lap, Race};
 use rivals::agreement::{AWS_LC, Curve, DALEK, Keys, RUSTCRYPTO};
 
-use crate::Result;
 use crate::fields::OURS;
-use crate::report::{Table, ratio, target, time};
+use crate::report::{Result, Table, ratio, time};
 use crate::run::Run;
 
 const EIGHT_KEYS: &str = "X25519, eight keys at once";
 
 pub fn run(run: &Run) -> Result {
     let curves = [
-        ("p256", Curve::P256, "ECDH P-256", RUSTCRYPTO, 2.0),
-        ("p384", Curve::P384, "ECDH P-384", RUSTCRYPTO, 2.0),
-        ("p521", Curve::P521, "ECDH P-521", RUSTCRYPTO, 1.3),
-        ("curve25519", Curve::X25519, "X25519", DALEK, 1.5),
+        ("p256", Curve::P256, "ECDH P-256", RUSTCRYPTO),
+        ("p384", Curve::P384, "ECDH P-384", RUSTCRYPTO),
+        ("p521", Curve::P521, "ECDH P-521", RUSTCRYPTO),
+        ("curve25519", Curve::X25519, "X25519", DALEK),
     ];
     let wanted = curves
         .into_iter()
         .filter(|row| run.options.wants_field(row.0));
-    let rows =
-        wanted.map(|(_, curve, title, peer, least)| ((title, peer, least), [race(curve, title)]));
+    let rows = wanted.map(|(_, curve, title, peer)| ((title, peer), [race(curve, title)]));
 
-    let header = ["Work", "Target", "Ours", "Peer", "Ratio", AWS_LC, "Ratio"];
+    let header = ["Work", "Ours", "Peer", "Ratio", AWS_LC, "Ratio"];
     let title = "Key agreement: each peer's time over ours";
     let mut table = Table::new("curves", title, &header);
-    for ((title, peer, least), [times]) in run.measure(rows.collect())? {
+    for ((title, peer), [times]) in run.measure(rows.collect())? {
         table.row([
             title.into(),
-            target(Some(least)),
             time(times[OURS]),
             format!("{} {peer}", time(times[peer])),
-            run.report.judge(times[peer] / times[OURS], Some(least)),
+            ratio(times[peer] / times[OURS]),
             time(times[AWS_LC]),
             ratio(times[AWS_LC] / times[OURS]),
         ]);
@@ -60,15 +57,14 @@ fn eight_keys(run: &Run) -> Result {
     let each = keys.iter().flat_map(Keys::contenders).filter(is_aws_lc);
     let (title, contenders) = (EIGHT_KEYS.into(), vec![ours, in_turn(each.collect())]);
 
-    let header = ["Work", "Target", "Ours", AWS_LC, "Ratio"];
+    let header = ["Work", "Ours", AWS_LC, "Ratio"];
     let mut table = Table::new("x25519-eight", "X25519 per key on `Lanes`", &header);
-    for (least, [times]) in run.measure(vec![(Some(2.5), [Race { title, contenders }])])? {
+    for ((), [times]) in run.measure(vec![((), [Race { title, contenders }])])? {
         table.row([
             EIGHT_KEYS.into(),
-            target(least),
             time(times[OURS]),
             time(times[AWS_LC]),
-            run.report.judge(times[AWS_LC] / times[OURS], least),
+            ratio(times[AWS_LC] / times[OURS]),
         ]);
     }
     run.report.add(table);

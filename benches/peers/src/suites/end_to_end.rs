@@ -11,8 +11,7 @@ use primefold_curves::ecdsa::signature::hazmat::{PrehashSigner, PrehashVerifier}
 use primefold_curves::{NistP521With, ecdsa, ed25519};
 use race::{Contender, Inputs, Kind, Race, load, store};
 
-use crate::Result;
-use crate::report::{Table, ratio, time};
+use crate::report::{Result, Table, ratio, time};
 use crate::run::Run;
 
 /// The paper signs 64 bytes: a message for Ed25519, a digest for ECDSA.

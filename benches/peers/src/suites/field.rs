@@ -6,34 +6,27 @@ use race::Operation::{Add, Invert, Mul, Sqrt, Square, Sub};
 use race::{Inputs, Kind, Operation, Timing, Work};
 use rivals::field::{FIAT_CRYPTO, RUSTCRYPTO, S2N_GENERIC};
 
+use crate::chart;
 use crate::fields::{self, OURS, is_general};
-use crate::report::{Table, credited, ratio, target, time};
+use crate::report::{Result, Table, credited, ratio, time};
 use crate::run::{Run, Times, is_peer, on_backend, race_of};
-use crate::{Result, chart};
 
 const PORTABLE: &str = "primefold, portable";
+/// One field of each shape, for the manual.
+const SUMMARY: [&str; 11] = [
+    "poly1305",
+    "curve25519",
+    "secp256k1",
+    "p256",
+    "p384",
+    "curve448",
+    "p521",
+    "dstu512_875",
+    "p256-scalar",
+    "p521-scalar",
+    "bls12_381",
+];
 const NIST: [&str; 5] = ["p192", "p224", "p256", "p384", "p521"];
-
-/// The least that the fastest peer's time over ours should be.
-fn target_of(field: &str, operation: Operation) -> f64 {
-    match (operation, field) {
-        (Mul | Square, _) if is_general(field) => 1.0,
-        (Mul | Square, "p192") => 1.8,
-        (Mul | Square, "p224" | "curve448") => 1.2,
-        (Mul | Square, _) => match field.split('_').next() {
-            Some("dstu256") => 1.4,
-            Some("dstu384") => 1.6,
-            Some("dstu512" | "dstu768") => 2.0,
-            _ => 1.0,
-        },
-        (Add | Sub, _) => 0.9,
-        // s2n-bignum has an inversion written for each of these.
-        (Invert, "curve25519" | "p256" | "p384" | "p521") => 1.0,
-        (Invert, _) => 1.8,
-        (Sqrt, "p224") => 10.0,
-        (Sqrt, _) => 1.0,
-    }
-}
 
 /// A field's times for one operation: a dependent chain, then four independent ones.
 type Measured = ((&'static str, Operation), [Times; 2]);
@@ -63,14 +56,19 @@ pub fn run(run: &Run) -> Result {
     });
     let measured = run.measure(rows)?;
 
-    // The targets of the default build say nothing about one without assembly.
+    // A build without assembly is compared with plain Rust alone.
     if !cfg!(feature = "force-portable") {
         for operation in Operation::ALL {
-            run.report.add(against_all(run, &measured, operation));
+            run.report.add(against_all(&measured, operation));
         }
-        run.report.add(against_rustcrypto(run, &measured));
+        run.report.add(against_rustcrypto(&measured));
+        run.report
+            .add(summary("products", &measured, &[Mul, Square]));
+        run.report.add(summary("sums", &measured, &[Add, Sub]));
+        run.report
+            .add(summary("powers", &measured, &[Invert, Sqrt]));
     }
-    run.report.add(against_plain_rust(run, &measured));
+    run.report.add(against_plain_rust(&measured));
     match &run.options.chart {
         Some(path) => chart::draw(path, &bars(&measured)),
         None => Ok(()),
@@ -82,9 +80,8 @@ fn of(measured: &[Measured], wanted: Operation) -> impl Iterator<Item = (&str, &
     rows.map(|(key, times)| (key.0, times))
 }
 
-const HEADER: [&str; 8] = [
+const HEADER: [&str; 7] = [
     "Field",
-    "Target",
     "Ours",
     "Peer",
     "Ratio",
@@ -96,28 +93,26 @@ const HEADER: [&str; 8] = [
 /// The cells under [`HEADER`], against the fastest peer that `counts`. There are three fewer if
 /// four chains were not timed, and none if no peer counts.
 fn compare(
-    run: &Run,
     (field, times): (&str, &[Times; 2]),
     ours: &str,
-    least: f64,
     counts: impl Fn(&Timing) -> bool,
 ) -> Option<Vec<String>> {
-    let mut cells = vec![field.into(), target(Some(least))];
+    let mut cells = vec![field.into()];
     for times in times.iter().filter(|times| !times.0.is_empty()) {
         let peer = times.fastest(&counts)?;
         cells.extend([
             time(times[ours]),
             credited(peer),
-            run.report.judge(peer.nanos / times[ours], Some(least)),
+            ratio(peer.nanos / times[ours]),
         ]);
     }
     Some(cells)
 }
 
-fn against_all(run: &Run, measured: &[Measured], operation: Operation) -> Table {
+fn against_all(measured: &[Measured], operation: Operation) -> Table {
     let header = match operation {
-        Invert => [&HEADER[..5], &["Ratio without the generic"]].concat(),
-        Sqrt => HEADER[..5].into(),
+        Invert => [&HEADER[..4], &["Ratio without the generic"]].concat(),
+        Sqrt => HEADER[..4].into(),
         _ => HEADER.into(),
     };
     let header = [&header[..], &["ark-ff (not constant time)"]].concat();
@@ -126,7 +121,7 @@ fn against_all(run: &Run, measured: &[Measured], operation: Operation) -> Table 
     for row @ (field, [dependent, _]) in of(measured, operation) {
         let ark_counts = matches!(operation, Mul | Square) && is_general(field);
         let counts = |timing: &Timing| is_peer(timing, ark_counts);
-        let cells = compare(run, row, OURS, target_of(field, operation), counts);
+        let cells = compare(row, OURS, counts);
         let mut cells = cells.expect("crypto-bigint has every field");
         if operation == Invert {
             let peer = dependent.fastest(|timing| counts(timing) && timing.name != S2N_GENERIC);
@@ -139,15 +134,34 @@ fn against_all(run: &Run, measured: &[Measured], operation: Operation) -> Table 
     table
 }
 
-fn against_rustcrypto(run: &Run, measured: &[Measured]) -> Table {
+/// Dependent chains against the fastest constant-time peer, if all the `operations` were timed.
+fn summary(id: &str, measured: &[Measured], operations: &[Operation]) -> Table {
+    let columns = operations
+        .iter()
+        .flat_map(|it| [it.name(), "Peer", "Ratio"]);
+    let header: Vec<_> = ["Field"].into_iter().chain(columns).collect();
+    let mut table = Table::new(id, &format!("Summary of {id}"), &header);
+    for field in SUMMARY {
+        let cells = |&operation| {
+            let row = of(measured, operation).find(|row| row.0 == field)?;
+            Some(compare(row, OURS, |timing| is_peer(timing, false))?[1..4].to_vec())
+        };
+        if let Some(cells) = operations.iter().map(cells).collect::<Option<Vec<_>>>() {
+            table.row([field.into()].into_iter().chain(cells.concat()));
+        }
+    }
+    table
+}
+
+fn against_rustcrypto(measured: &[Measured]) -> Table {
     let mut table = Table::new("rustcrypto", "`mul`: RustCrypto's time over ours", &HEADER);
     let nist = of(measured, Mul).filter(|(field, _)| NIST.contains(field));
-    nist.filter_map(|row| compare(run, row, OURS, 1.3, |timing| timing.name == RUSTCRYPTO))
+    nist.filter_map(|row| compare(row, OURS, |timing| timing.name == RUSTCRYPTO))
         .for_each(|cells| table.row(cells));
     table
 }
 
-fn against_plain_rust(run: &Run, measured: &[Measured]) -> Table {
+fn against_plain_rust(measured: &[Measured]) -> Table {
     // Selected at run time, the portable product is a call on the cold side of the CPU check.
     let (id, how) = match cfg!(feature = "force-portable") {
         true => ("portable", "built with `force-portable`"),
@@ -157,7 +171,7 @@ fn against_plain_rust(run: &Run, measured: &[Measured]) -> Table {
     let mut table = Table::new(id, &title, &HEADER);
     let counts = |timing: &Timing| [FIAT_CRYPTO, RUSTCRYPTO].contains(&&*timing.name);
     of(measured, Mul)
-        .filter_map(|row| compare(run, row, PORTABLE, 1.0, counts))
+        .filter_map(|row| compare(row, PORTABLE, counts))
         .for_each(|cells| table.row(cells));
     table
 }

@@ -10,8 +10,7 @@ use primefold::strategy::{
 use primefold::{Modulus, MontgomeryStep};
 use race::{Contender, Inputs, Kind, Race, join, split};
 
-use crate::Result;
-use crate::report::{BLANK, Table, target, time};
+use crate::report::{BLANK, Result, Table, ratio, time};
 use crate::run::{Row, Run};
 
 const BIGINT: &str = "crypto-bigint";
@@ -51,16 +50,14 @@ pub fn run(run: &Run) -> Result {
     }
     let others = [Barrett::NAME, Montgomery::NAME, BIGINT];
     let header = ["Method", "Bits", "Reductions", "No precomputation"];
-    let header = [&header[..], &others, &["Ratio", "Target"]].concat();
+    let header = [&header[..], &others, &["Ratio"]].concat();
     let title = "Set-up and reductions: the classic method's time over the one without set-up";
     let mut table = Table::new("knezevic", title, &header);
     for ((method, bits, count), [times]) in run.measure(rows)? {
-        let least = (count == 1).then_some(2.0);
-        let ratio = times[method.classic] / times[method.name];
         let mut cells = vec![method.title.into(), bits.to_string(), count.to_string()];
         cells.push(time(times[method.name]));
         cells.extend(others.map(|name| times.of(name).map_or(BLANK.into(), time)));
-        cells.extend([run.report.judge(ratio, least), target(least)]);
+        cells.push(ratio(times[method.classic] / times[method.name]));
         table.row(cells);
     }
     run.report.add(table);

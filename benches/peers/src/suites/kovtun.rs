@@ -10,8 +10,7 @@ use primefold::strategy::{Barrett, Strategy};
 use primefold::{Element, Prime};
 use race::{Contender, Inputs, Kind, Race, join, split};
 
-use crate::Result;
-use crate::report::{Table, ratio, time};
+use crate::report::{Result, Table, ratio, time};
 use crate::run::{Row, Run};
 
 const SPECIAL: &str = "special form";

@@ -7,21 +7,11 @@ use primefold::{Backend, Lanes, PrimeElement};
 use race::Operation::Mul;
 use race::{Contender, Entrant, Inputs, Kind, Lap, Race, Work, load, store};
 
-use crate::Result;
 use crate::fields::{self, OURS, is_general};
-use crate::report::{TIE, Table, credited, ratio, target, time};
+use crate::report::{Result, Table, credited, ratio, time};
 use crate::run::{Run, is_peer, on_backend, race_of};
 
 const LANES: &str = "Lanes";
-
-fn target_of(field: &str) -> Option<f64> {
-    match field {
-        _ if is_general(field) => Some(3.0),
-        "p256" | "p384" => Some(3.0),
-        "curve25519" | "secp256k1" | "p521" => Some(4.0),
-        _ => field.starts_with("dstu").then_some(4.0),
-    }
-}
 
 pub fn run(run: &Run) -> Result {
     if run.report.has(Backend::Ifma, "`Lanes` on IFMA") {
@@ -45,7 +35,6 @@ fn against_peers(run: &Run) -> Result {
 
     let header = [
         "Field",
-        "Target",
         LANES,
         "Scalar peer",
         "Ratio",
@@ -62,10 +51,9 @@ fn against_peers(run: &Run) -> Result {
         });
         table.row([
             field.into(),
-            target(target_of(field)),
             time(ours),
             credited(dependent),
-            run.report.judge(dependent.nanos / ours, target_of(field)),
+            ratio(dependent.nanos / ours),
             credited(independent),
             ratio(independent.nanos / ours),
         ]);
@@ -94,8 +82,12 @@ fn without_ifma(run: &Run) -> Result {
     let mut table = Table::new("lanes-fallback", &title, &header);
     for (field, [times]) in run.measure(rows)? {
         let (lanes, scalar) = (times[LANES], times[OURS]);
-        let verdict = run.report.judge(scalar / lanes, Some(TIE));
-        table.row([field.into(), time(lanes), time(scalar), verdict]);
+        table.row([
+            field.into(),
+            time(lanes),
+            time(scalar),
+            ratio(scalar / lanes),
+        ]);
     }
     run.report.add(table);
     Ok(())

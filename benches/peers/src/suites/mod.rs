@@ -1,6 +1,6 @@
 //! The suites. Each has a Cargo feature of its name.
 
-use crate::Result;
+use crate::report::Result;
 use crate::run::Run;
 
 type Suite = fn(&Run) -> Result;

@@ -6,8 +6,7 @@ use primefold::fields::dstu768_22467::FieldElement;
 use primefold::{Backend, Lanes};
 use race::{Inputs, load};
 
-use crate::Result;
-use crate::report::Table;
+use crate::report::{Result, Table};
 use crate::run::Run;
 
 const PAINT: u64 = 0xa5c3_96f0_5a3c_690f;

@@ -8,9 +8,9 @@ use primefold::{Element, Prime};
 use race::Operation::{Mul, Square};
 use race::{Entry, Inputs, Work};
 
-use crate::report::{BLANK, TIE, Table};
+use crate::fields;
+use crate::report::{BLANK, Result, Table, ratio};
 use crate::run::{Run, Times, race_of};
-use crate::{Result, fields};
 
 pub fn run(run: &Run) -> Result {
     let mut rows = Vec::new();
@@ -35,7 +35,7 @@ pub fn run(run: &Run) -> Result {
         let others = STRATEGY_NAMES.iter().filter(|&&other| other != declared);
         let best = others.min_by(|a, b| total(a).total_cmp(&total(b)));
         let best = *best.expect("there are several strategies");
-        let lead = run.report.judge(total(best) / total(declared), Some(TIE));
+        let lead = ratio(total(best) / total(declared));
         let cells = [field.into()].into_iter();
         table.row(
             cells

@@ -11,8 +11,12 @@ use inlined::NAME;
 use num_bigint::BigUint;
 use race::Operation::{Add, Invert, Mul, Sqrt, Square, Sub};
 
-use super::moduli::Generator;
 use super::{Entries, join, split};
+
+/// A generator of the field's multiplicative group.
+pub trait Generator {
+    const VALUE: u32;
+}
 
 /// The modulus of `C`, with its Montgomery constants computed at compile time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

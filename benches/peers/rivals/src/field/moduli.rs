@@ -3,12 +3,8 @@
 
 use ark_ff::MontConfig;
 
-use super::{Entries, ark, bigint};
-
-/// A generator of the field's multiplicative group.
-pub trait Generator {
-    const VALUE: u32;
-}
+use super::bigint::{self, Generator};
+use super::{Entries, ark};
 
 macro_rules! moduli {
     ($($config:ident $name:literal $generator:tt $modulus:tt)*) => {
