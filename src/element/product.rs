@@ -48,11 +48,13 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
 
     #[inline(never)]
     fn square_limbs(a: &Limbs<N>, count: usize) -> Limbs<N> {
-        let mut power = *a;
-        for _ in 0..count {
-            power = Self::square_here(&power, Self::INLINE);
-        }
-        power
+        with_kernel!(|kernel| {
+            let mut power = *a;
+            for _ in 0..count {
+                power = Self::RANGE.checked(Self::REDUCER.square(kernel, &power));
+            }
+            power
+        })
     }
 
     #[inline(never)]
