@@ -20,8 +20,8 @@
 //! | write code for any field | [`ff::PrimeField`], [`PrimeElement`] or [`Prime`] |
 //!
 //! No branch, address or division depends on an operand, except in methods that end in `_vartime`
-//! and in text parsing and printing. Moduli and lengths are public. There has been no outside
-//! audit.
+//! or start with `const_`, and in text parsing and printing. Moduli and lengths are public. There
+//! has been no outside audit.
 //!
 //! # Features
 //!
@@ -30,7 +30,7 @@
 //! | `elliptic-curve` | Any field is a `FieldElement` or `Scalar` for RustCrypto's curve crates. |
 //! | `universal-hash` | [`poly1305`] also has the interface of the `poly1305` crate. |
 //! | `serde` | Elements serialize as canonical bytes, or as hex in text formats. |
-//! | `force-portable` | The x86-64 kernels are left out. |
+//! | `force-portable` | The tuned kernels are left out. |
 #![no_std]
 
 mod constant;

@@ -20,6 +20,16 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
         Self::new(Self::REDUCER.sub(&self.limbs, &other.limbs))
     }
 
+    #[inline(always)]
+    fn plus_assign(&mut self, other: &Self) {
+        *self = self.plus(other);
+    }
+
+    #[inline(always)]
+    fn minus_assign(&mut self, other: &Self) {
+        *self = self.minus(other);
+    }
+
     /// `2·self`.
     #[inline(always)]
     #[must_use]
@@ -37,18 +47,18 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
 
 /// Implements an operator for values and references on either side, and its assigning form.
 macro_rules! operator {
-    ($Op:ident $op:ident, $Assign:ident $assign:ident, $method:ident) => {
-        operator!(@ $Op $op, $Assign $assign, $method, Element<P, S, N>);
-        operator!(@ $Op $op, $Assign $assign, $method, &Element<P, S, N>);
+    ($Op:ident $op:ident, $Assign:ident $assign:ident, $method:ident $update:ident) => {
+        operator!(@ $Op $op, $Assign $assign, $method $update, Element<P, S, N>);
+        operator!(@ $Op $op, $Assign $assign, $method $update, &Element<P, S, N>);
     };
-    (@ $Op:ident $op:ident, $Assign:ident $assign:ident, $method:ident, $Right:ty) => {
+    (@ $Op:ident $op:ident, $Assign:ident $assign:ident, $method:ident $update:ident, $Right:ty) => {
         operator!(@@ $Op $op, $method, Element<P, S, N>, $Right);
         operator!(@@ $Op $op, $method, &Element<P, S, N>, $Right);
 
         impl<P: Prime<N>, S: Strategy, const N: usize> $Assign<$Right> for Element<P, S, N> {
             #[inline(always)]
             fn $assign(&mut self, other: $Right) {
-                *self = Element::$method(self, &other);
+                self.$update(&other);
             }
         }
     };
@@ -64,9 +74,9 @@ macro_rules! operator {
     };
 }
 
-operator!(Add add, AddAssign add_assign, plus);
-operator!(Sub sub, SubAssign sub_assign, minus);
-operator!(Mul mul, MulAssign mul_assign, times);
+operator!(Add add, AddAssign add_assign, plus plus_assign);
+operator!(Sub sub, SubAssign sub_assign, minus minus_assign);
+operator!(Mul mul, MulAssign mul_assign, times times_assign);
 
 /// Implements negation, `Sum` and `Product`, for values or for references.
 ///

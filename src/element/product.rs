@@ -17,7 +17,7 @@ use crate::strategy::{Strategy, small};
 /// # Products and powers
 impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// Up to this size a product is inlined, which saves a fifth of its time.
-    const INLINE: bool = UNROLL && N <= 9;
+    const INLINE: bool = UNROLL && cfg!(target_pointer_width = "64") && N <= 9;
 
     pub(super) const RING: &'static dyn Ring<N> = &FieldRing::<P, S>(PhantomData);
 
@@ -48,13 +48,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
 
     #[inline(never)]
     fn square_limbs(a: &Limbs<N>, count: usize) -> Limbs<N> {
-        with_kernel!(|kernel| {
-            let mut power = *a;
-            for _ in 0..count {
-                power = Self::RANGE.checked(Self::REDUCER.square(kernel, &power));
-            }
-            power
-        })
+        with_kernel!(|kernel| Self::REDUCER.square_n(kernel, a, count))
     }
 
     #[inline(never)]
@@ -68,6 +62,20 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
             Self::new(Self::mul_here(&self.limbs, &other.limbs, true))
         } else {
             Self::new(by_words(&Self::mul_limbs(&self.limbs, &other.limbs)))
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn times_assign(&mut self, other: &Self) {
+        // On a microcontroller, copying the result back would take a seventh of the time.
+        #[inline(never)]
+        fn in_place<P: Prime<N>, S: Strategy, const N: usize>(a: &mut Limbs<N>, b: &Limbs<N>) {
+            *a = Element::<P, S, N>::mul_here(a, b, false);
+        }
+        if const { UNROLL && cfg!(target_pointer_width = "32") } {
+            in_place::<P, S, N>(&mut self.limbs, &other.limbs);
+        } else {
+            *self = self.times(other);
         }
     }
 
@@ -128,15 +136,21 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
         Self::new(Self::reduce_limbs(&sum))
     }
 
-    /// `self^exponent`, with `0^0 = 1`. The exponent is little-endian words, and only their number
-    /// is public.
+    /// `self^exponent`: write `x.pow([5])`, or `x.pow(e.as_words())` for a `Uint` on a 64-bit target.
+    ///
+    /// The exponent is little-endian `u64` words, and only their number is public. `0^0` is 1.
     ///
     /// ```
-    /// use primefold::fields::poly1305::FieldElement;
+    /// use primefold::{crypto_bigint::U256, fields::poly1305::FieldElement};
     ///
     /// let two = FieldElement::from(2);
-    /// assert_eq!(two.pow([130]), FieldElement::from(5));
+    /// assert_eq!(two.pow([5]), FieldElement::from(32));
     /// assert_eq!(two.pow([0, 1]), two.square_n(64));
+    ///
+    /// // A `Uint`, on any target.
+    /// let bytes = U256::from(130u8).to_le_bytes();
+    /// let words: [u64; 4] = core::array::from_fn(|i| u64::from_le_bytes(bytes.as_chunks().0[i]));
+    /// assert_eq!(two.pow(words), FieldElement::from(5));
     /// ```
     #[must_use]
     pub fn pow(&self, exponent: impl AsRef<[u64]>) -> Self {

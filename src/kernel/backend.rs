@@ -18,7 +18,8 @@ use core::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Backend {
-    /// Plain Rust products, on any CPU.
+    /// Plain Rust products, on any CPU. On 32-bit Arm and WebAssembly the kernels are fixed at
+    /// compile time, and this is the only backend.
     Portable,
     /// Products on the x86-64 instructions `mulx`, `adcx` and `adox`.
     Adx,
@@ -26,11 +27,22 @@ pub enum Backend {
     Avx2,
     /// Poly1305 and lanes on AVX-512 IFMA, and ADX products.
     Ifma,
+    /// Products in AArch64 assembly.
+    Aarch64,
+    /// Poly1305 on AArch64's NEON, and its products.
+    Neon,
 }
 
 impl Backend {
-    /// Every backend, slowest first.
-    pub const ALL: &[Self] = &[Self::Portable, Self::Adx, Self::Avx2, Self::Ifma];
+    /// Every backend. Those of one architecture come slowest first.
+    pub const ALL: &[Self] = &[
+        Self::Portable,
+        Self::Adx,
+        Self::Avx2,
+        Self::Ifma,
+        Self::Aarch64,
+        Self::Neon,
+    ];
 
     /// The backend's name, in lower case.
     pub const fn name(self) -> &'static str {
@@ -39,6 +51,8 @@ impl Backend {
             Self::Adx => "adx",
             Self::Avx2 => "avx2",
             Self::Ifma => "ifma",
+            Self::Aarch64 => "aarch64",
+            Self::Neon => "neon",
         }
     }
 }

@@ -5,6 +5,7 @@
 #[inline(always)]
 pub fn opaque(word: isize) -> isize {
     cfg_select! {
+        miri => { word }
         any(
             target_arch = "x86",
             target_arch = "x86_64",

@@ -39,12 +39,12 @@ macro_rules! with_kernel {
         match $crate::kernel::native::cpu::tuned() {
             Some($kernel) => $body,
             None => {
+                core::hint::cold_path();
                 let call = core::convert::identity(#[inline(always)] |$($($operand),+)?| {
                     $crate::kernel::dispatch::run_portable(#[inline(always)] move |$kernel| $body)
                 });
                 $(if $is_inlined {
                     use $crate::kernel::limbs::by_words;
-                    core::hint::cold_path();
                     by_words(&call($(&by_words($operand)),+))
                 } else)? {
                     call($($($operand),+)?)

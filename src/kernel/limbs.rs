@@ -17,7 +17,10 @@ pub const W: usize = Word::BITS as usize;
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn by_words<const N: usize>(x: &Limbs<N>) -> Limbs<N> {
     let mut copy = *x;
-    if cfg!(all(target_arch = "x86_64", target_pointer_width = "64")) {
+    if cfg!(all(
+        any(target_arch = "x86_64", target_arch = "aarch64"),
+        target_pointer_width = "64"
+    )) {
         for (copy, &word) in copy.iter_mut().zip(x) {
             *copy = opaque(word as isize) as Word;
         }

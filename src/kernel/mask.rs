@@ -18,6 +18,13 @@ impl Mask {
         Self::from_bit(condition.into())
     }
 
+    /// For a word that assembly has made, and that is all ones or all zeros.
+    #[inline(always)]
+    #[allow(dead_code, reason = "not every architecture makes masks")]
+    pub(super) fn hidden(word: Word) -> Self {
+        Self(word)
+    }
+
     /// Set if the lowest bit of `word` is.
     #[inline(always)]
     pub fn from_low_bit(word: Word) -> Self {

@@ -19,10 +19,21 @@ pub mod setup;
 pub mod sums;
 #[cfg(test)]
 mod tests;
+#[cfg(all(
+    any(target_arch = "wasm32", all(test, target_pointer_width = "64")),
+    not(cpubits = "32")
+))]
+#[cfg_attr(
+    any(test, feature = "force-portable"),
+    allow(unused, reason = "it may not be `native`")
+)]
+pub mod wasm32;
 
 pub use crypto_bigint::{WideWord, Word};
 
 cfg_select! {
+    // Miri runs no assembly.
+    miri => { pub use portable as native; }
     all(
         target_arch = "x86_64",
         target_pointer_width = "64",
@@ -32,9 +43,16 @@ cfg_select! {
         pub mod x86_64;
         pub use x86_64 as native;
     }
-    any(target_arch = "arm", all(target_arch = "aarch64", target_pointer_width = "64")) => {
+    all(target_arch = "aarch64", target_pointer_width = "64", not(cpubits = "32")) => {
+        pub mod aarch64;
+        pub use aarch64 as native;
+    }
+    target_arch = "arm" => {
         pub mod arm;
         pub use arm as native;
+    }
+    all(target_arch = "wasm32", not(cpubits = "32"), not(feature = "force-portable")) => {
+        pub use wasm32 as native;
     }
     _ => { pub use portable as native; }
 }

@@ -3,8 +3,24 @@
 use super::Word;
 use super::limbs::{Limbs, W, Wide};
 
-/// Whether hot loops are unrolled. Small CPUs and debug builds keep their code short instead.
-pub const UNROLL: bool = cfg!(all(target_pointer_width = "64", not(debug_assertions)));
+/// Whether hot loops are unrolled. Debug builds, and small CPUs that have no kernels of their own,
+/// keep their code short instead.
+pub const UNROLL: bool = !cfg!(debug_assertions)
+    && cfg!(any(
+        target_pointer_width = "64",
+        umaal,
+        target_arch = "wasm32"
+    ));
+
+/// What the product of two words costs, beside an addition.
+#[allow(dead_code, reason = "an architecture is of one kind")]
+pub enum Multiplier {
+    /// No more, so only zero words of a modulus are worth skipping.
+    Free,
+    Usual,
+    /// It pays to save one by several additions.
+    Slow,
+}
 
 /// `for $i in 0..$count`, unrolled up to 20 turns so that each row has a constant length and its
 /// words can stay in registers. The optimiser will not do that alone.
@@ -13,6 +29,7 @@ macro_rules! unroll {
         if const { $crate::kernel::product::UNROLL && $count <= 20 } {
             $crate::kernel::product::unroll!(@ $i, $count, $body; 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19);
         } else {
+            #[allow(clippy::needless_range_loop, reason = "the unrolled form needs the index")]
             for $i in 0..$count $body
         }
     };
@@ -30,6 +47,12 @@ pub(crate) use unroll;
 /// In each row, the two slices have the same nonzero length, and the word that does not fit is
 /// returned.
 pub trait Kernel: Copy {
+    /// Whether [`Self::mul`] is its rows, so that it loses nothing if other work goes between them.
+    #[inline(always)]
+    fn goes_by_rows(self) -> bool {
+        true
+    }
+
     /// The low and high words of `x·y`.
     fn mul_words(self, x: Word, y: Word) -> (Word, Word);
 
@@ -91,6 +114,37 @@ pub trait Kernel: Copy {
         debug_assert!(top >> (W / 2 - 1) == 0);
         t[2 * N - 2] = top.wrapping_mul(top).wrapping_add(carry);
         square
+    }
+
+    /// Lends `a·b` to `then`. A product that was made in memory stays there, which it would not if
+    /// it were returned. `short_top` says that [`Self::mul_short_top`] applies.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn with_product<const N: usize, T>(
+        self,
+        [a, b]: [&Limbs<N>; 2],
+        short_top: bool,
+        then: impl FnOnce(&Wide<N>) -> T,
+    ) -> T {
+        then(&if const { N >= 2 } && short_top {
+            self.mul_short_top(a, b)
+        } else {
+            self.mul(a, b)
+        })
+    }
+
+    /// [`Self::with_product`] for `a²`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn with_square<const N: usize, T>(
+        self,
+        a: &Limbs<N>,
+        short_top: bool,
+        then: impl FnOnce(&Wide<N>) -> T,
+    ) -> T {
+        then(&if const { N >= 2 } && short_top {
+            self.square_short_top(a)
+        } else {
+            self.square(a)
+        })
     }
 
     /// `a·short`, where `short` has a public length of at most `N` words.

@@ -26,18 +26,48 @@ pub fn sub_assign(x: &mut [Word], y: &[Word]) -> bool {
     Native::sub(x, y)
 }
 
+/// [`add_assign`], with a mask that is set if there is no carry.
+#[inline(always)]
+pub fn add_fits(x: &mut [Word], y: &[Word]) -> Mask {
+    Native::add_fits(x, y)
+}
+
+/// [`sub_assign`], with the borrow as a mask.
+#[inline(always)]
+pub fn sub_borrows(x: &mut [Word], y: &[Word]) -> Mask {
+    Native::sub_borrows(x, y)
+}
+
+/// [`add_assign`], dropping the carry.
+#[inline(always)]
+pub fn add_wrapping(x: &mut [Word], y: &[Word]) {
+    Native::add_wrapping(x, y);
+}
+
+/// [`sub_assign`], dropping the borrow.
+#[inline(always)]
+pub fn sub_wrapping(x: &mut [Word], y: &[Word]) {
+    Native::sub_wrapping(x, y);
+}
+
 /// `x += y`, where the caller's bounds rule out a carry.
 #[inline(always)]
 pub fn add_exact(x: &mut [Word], y: &[Word]) {
-    let carry = add_assign(x, y);
-    debug_assert!(!carry, "lost a carry");
+    if cfg!(debug_assertions) {
+        assert!(!add_assign(x, y), "lost a carry");
+    } else {
+        add_wrapping(x, y);
+    }
 }
 
 /// `x -= y`, where the caller's bounds rule out a borrow.
 #[inline(always)]
 pub fn sub_exact(x: &mut [Word], y: &[Word]) {
-    let borrow = sub_assign(x, y);
-    debug_assert!(!borrow, "lost a borrow");
+    if cfg!(debug_assertions) {
+        assert!(!sub_assign(x, y), "lost a borrow");
+    } else {
+        sub_wrapping(x, y);
+    }
 }
 
 #[inline(always)]

@@ -10,7 +10,7 @@ use num_bigint::BigUint;
 use zeroize::Zeroize;
 
 use super::limbs::{Limbs, W};
-use super::poly1305::{Horner, Residue};
+use super::poly1305::{Block, Horner, Residue};
 use super::safegcd::{Schedule, scaled_inverse, steps};
 use super::{native, portable};
 
@@ -53,10 +53,18 @@ fn the_steps_meet_the_theorem_with_no_batch_to_spare() {
     }
 }
 
+/// WebAssembly's kernels are safe Rust, so a 64-bit host runs them too.
+const ABSORBS: &[fn(&mut Horner, &[Block])] = &[
+    portable::poly1305::absorb,
+    native::poly1305::absorb,
+    #[cfg(all(target_pointer_width = "64", not(cpubits = "32")))]
+    super::wasm32::poly1305::absorb,
+];
+
 const EDGES: [u128; 6] = [0, 1, 1 << 127, u64::MAX as u128, !0 << 64, !0];
 
 #[test]
-fn a_block_is_absorbed_from_every_loose_residue() {
+fn blocks_are_absorbed_from_every_loose_residue() {
     let integer = |h: Residue| (BigUint::from(h.top) << 128) + h.low;
     let p = two_to(130) - 5u8;
     let scattered = (81..91).map(|i| 3u128.wrapping_pow(i));
@@ -71,10 +79,11 @@ fn a_block_is_absorbed_from_every_loose_residue() {
         {
             for block in &values {
                 let h = Residue { low, top };
-                let expected = (integer(h) + block + two_to(128)) * r % &p;
-                for absorb in [portable::poly1305::absorb, native::poly1305::absorb] {
+                let step = |h: BigUint, _| (h + block + two_to(128)) * r % &p;
+                for (absorb, count) in ABSORBS.iter().flat_map(|it| [(it, 1), (it, 13)]) {
+                    let expected = (0..count).fold(integer(h), step);
                     state.h = h;
-                    absorb(&mut state, &[block.to_le_bytes()]);
+                    absorb(&mut state, &[block.to_le_bytes(); 13][..count]);
                     assert!(state.h.top <= 4);
                     assert_eq!(integer(state.h) % &p, expected, "{key:x}, {block:x}");
                 }

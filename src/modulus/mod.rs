@@ -22,7 +22,7 @@ use crate::strategy::{ModulusError, Strategy};
 
 /// Up to this many words, a product and its reduction are one function. Longer ones are two calls,
 /// which then cost little, so that all strategies share one copy of the product.
-const LONGEST_FUSED: usize = 6;
+const LONGEST_FUSED: usize = 9;
 
 /// A public modulus of up to 4,096 bits, prepared for the strategy `S`.
 ///
@@ -211,16 +211,12 @@ impl<S: Strategy, const N: usize> Ring<N> for Modulus<S, N> {
 
     #[inline(never)]
     fn square_n(&self, a: &Limbs<N>, count: usize) -> Limbs<N> {
-        let mut power = *a;
-        for _ in 0..count {
-            let a = &power;
-            power = if const { N <= LONGEST_FUSED } {
-                with_kernel!(|kernel| self.reducer.square(kernel, a))
-            } else {
-                shared::reduce(&self.reducer, &shared::square(self.range(), a))
-            };
+        if const { N <= LONGEST_FUSED } {
+            with_kernel!(|kernel| self.reducer.square_n(kernel, a, count))
+        } else {
+            let square = |x, _| shared::reduce(&self.reducer, &shared::square(self.range(), &x));
+            (0..count).fold(*a, square)
         }
-        power
     }
 }
 

@@ -6,18 +6,19 @@ use subtle::{Choice, CtOption};
 use crate::kernel::dispatch::with_kernel;
 use crate::kernel::limbs::{Limbs, Wide, shr};
 use crate::kernel::mask::Mask;
+use crate::kernel::product::Kernel;
 use crate::kernel::sums::is_less;
 use crate::strategy::range::Range;
 use crate::strategy::reduction::Reduction;
 
 #[inline(never)]
 pub fn product<const N: usize>(range: &Range<N>, a: &Limbs<N>, b: &Limbs<N>) -> Wide<N> {
-    with_kernel!(|kernel| range.product(kernel, a, b))
+    with_kernel!(|kernel| kernel.with_product([a, b], range.has_short_top(), |x| *x))
 }
 
 #[inline(never)]
 pub fn square<const N: usize>(range: &Range<N>, a: &Limbs<N>) -> Wide<N> {
-    with_kernel!(|kernel| range.square(kernel, a))
+    with_kernel!(|kernel| kernel.with_square(a, range.has_short_top(), |x| *x))
 }
 
 #[inline(never)]

@@ -18,6 +18,6 @@ pub trait Ring<const N: usize> {
 
     fn mul(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N>;
 
-    /// Squares `count` times.
+    /// Squares `count` times, which is faster than that many calls.
     fn square_n(&self, a: &Limbs<N>, count: usize) -> Limbs<N>;
 }

@@ -5,7 +5,7 @@
 use super::Ring;
 use crate::kernel::limbs::{Limbs, W};
 use crate::kernel::mask::Mask;
-use crate::kernel::sums::sub_assign;
+use crate::kernel::sums::sub_wrapping;
 
 /// Given `h = a^t` and `x = y·a^((t−1)/2)`, returns whether `a` is a nonzero square, and a square
 /// root of `y²/a` if it is, or of `g·y²/a` if it is a non-square.
@@ -53,7 +53,7 @@ impl<const N: usize> Logarithm<'_, N> {
     fn solve(&mut self, h: &Limbs<N>, count: usize, first: usize) {
         if count == 1 {
             let mut difference = self.ring.range().tighten(h);
-            sub_assign(&mut difference, &self.one);
+            sub_wrapping(&mut difference, &self.one);
             self.e[first / W] |= (!Mask::is_zero(&difference).word() & 1) << (first % W);
             return;
         }

@@ -7,7 +7,7 @@ use crate::kernel::Word;
 use crate::kernel::limbs::{Limbs, W, Wide, resize, shl, shl_wide, shr};
 use crate::kernel::product::{Kernel, unroll};
 use crate::kernel::setup::{reciprocal, word_len};
-use crate::kernel::sums::{finish, sub_assign};
+use crate::kernel::sums::{finish, sub_wrapping};
 
 /// For any modulus, even ones too: estimates the quotient with a precomputed reciprocal, then
 /// corrects the remainder twice.
@@ -72,7 +72,7 @@ impl<const N: usize> Divisor<N> {
             }
         });
         let mut rest = *x;
-        sub_assign(&mut rest.as_flattened_mut()[..=N], t);
+        sub_wrapping(&mut rest.as_flattened_mut()[..=N], t);
         (rest[0], rest[1][0])
     }
 

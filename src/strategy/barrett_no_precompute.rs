@@ -7,7 +7,7 @@ use crate::kernel::limbs::{Limbs, W, Wide, low_bits, shl_wide, shr, word_at};
 use crate::kernel::mask::Mask;
 use crate::kernel::product::Kernel;
 use crate::kernel::setup::{bit, bit_len, complement};
-use crate::kernel::sums::{add_assign, add_exact, finish, sub_assign};
+use crate::kernel::sums::{add_exact, add_wrapping, finish, sub_wrapping};
 
 /// For `2^k + Δ` (set S1) and `2^k − Δ` (set S2), where `Δ` has at most `k/2` bits: Barrett
 /// reduction whose reciprocal `2^k ∓ Δ` is read off the modulus, with no division.
@@ -62,8 +62,8 @@ impl<const N: usize> Reducer<N> {
         // x − q·(2^k − Δ) = low + q·Δ − extra·2^k.
         let mut rest = self.times_delta(kernel, &q);
         let words = &mut rest.as_flattened_mut()[..=N];
-        add_assign(words, &low_bits(&x[0], self.k));
-        sub_assign(words, shl_wide::<N>(&extra, self.k).as_flattened());
+        add_wrapping(words, &low_bits(&x[0], self.k));
+        sub_wrapping(words, shl_wide::<N>(&extra, self.k).as_flattened());
         rest
     }
 
@@ -80,13 +80,13 @@ impl<const N: usize> Reducer<N> {
         add_exact(product.as_flattened_mut(), &low_bits(&[!0; N], self.k));
         let extra = shr::<N>(product.as_flattened(), self.k);
         let mut q = high;
-        sub_assign(&mut q, &extra);
+        sub_wrapping(&mut q, &extra);
 
         // x − q·(2^k + Δ) = low + extra·2^k − q·Δ.
         let mut rest = shl_wide(&extra, self.k);
         let words = &mut rest.as_flattened_mut()[..=N];
-        add_assign(words, &low_bits(&x[0], self.k));
-        sub_assign(words, self.times_delta(kernel, &q).as_flattened());
+        add_wrapping(words, &low_bits(&x[0], self.k));
+        sub_wrapping(words, self.times_delta(kernel, &q).as_flattened());
         rest
     }
 }

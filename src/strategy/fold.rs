@@ -4,10 +4,10 @@
 use super::range::{Bound, Range, has_spare_bits};
 use crate::kernel::Word;
 use crate::kernel::limbs::{Limbs, W, Wide, low_bits, resize, shl, shl_wide, shr};
-use crate::kernel::mask::Mask;
+use crate::kernel::portable::rows::Portable;
 use crate::kernel::product::Kernel;
-use crate::kernel::setup::bit_len;
-use crate::kernel::sums::{add_assign, add_exact, finish, sub_exact};
+use crate::kernel::setup::{bit_len, minus};
+use crate::kernel::sums::{add_exact, add_fits, finish, sub_exact};
 
 /// Folds `x < 2^(2·bits)` a fixed number of times, which leaves it below `2m`, then corrects it
 /// once. `times_c` multiplies by `c`. This serves every alignment.
@@ -35,6 +35,9 @@ pub enum Alignment {
     AboveWord,
     /// At a word or just below one, so that `d = c·2^(N·W − bits) < b/2`: see [`at_word`].
     AtWord,
+    /// The same, in four words or more, with a `d` of up to two: see [`at_word_twice`]. Not
+    /// for `c = 1`, which needs one fold and no product.
+    AtWordTwice,
     /// Anywhere else, or with a long `c`: see [`repeatedly`].
     Any,
 }
@@ -54,6 +57,9 @@ pub const fn align<const N: usize>(mut range: Range<N>, c: &Limbs<N>) -> (Range<
     } else if N >= 2 && c_bits + shift < W {
         range.bound = Bound::Below { shift };
         (range, Alignment::AtWord)
+    } else if N >= 4 && shift < W && c_bits + shift <= 2 * W && c_bits > 1 {
+        range.bound = Bound::Below { shift };
+        (range, Alignment::AtWordTwice)
     } else {
         (range, Alignment::Any)
     }
@@ -101,6 +107,27 @@ pub fn at_word<const N: usize>(kernel: impl Kernel, range: &Range<N>, x: &Wide<N
     top_word(kernel, range, &sum, top, d)
 }
 
+/// [`at_word`] for a `d` of two words, as secp256k1's prime has in 32-bit words.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn at_word_twice<const N: usize>(
+    kernel: impl Kernel,
+    range: &Range<N>,
+    x: &Wide<N>,
+) -> Limbs<N> {
+    let d: Limbs<2> = minus(&[0; 2], &resize::<2>(&range.limit()));
+    // low + d·high < (d + 1)·b^N, so top ≤ d.
+    let mut sum = [x[0], [0; N]];
+    let t = sum.as_flattened_mut();
+    t[N] = kernel.mul_add_fresh_row(&mut t[..N], &x[1], d[0]);
+    let last = kernel.mul_add_fresh_row(&mut t[1..=N], &x[1], d[1]);
+    let top = [t[N], last];
+    // (d + 1)² ≤ b^4 ≤ b^N, so `extra` fits, and meets the bound of `add_last`.
+    let mut extra = [d[0], d[1], 0, 0];
+    extra[2] = kernel.mul_add_fresh_row(&mut extra[..2], &d, top[0]);
+    extra[3] = kernel.mul_add_fresh_row(&mut extra[1..3], &d, top[1]);
+    add_last(&sum[0], &extra, &d)
+}
+
 /// Folds a word `top ≤ largest < b − 1` that stands above `x`, for [`Alignment::AtWord`].
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn top_word<const N: usize>(
@@ -112,7 +139,7 @@ pub fn top_word<const N: usize>(
 ) -> Limbs<N> {
     debug_assert!(top <= largest);
     let d = range.limit()[0].wrapping_neg();
-    let (_, overflow) = (largest + 1).carrying_mul(d, 0);
+    let (_, overflow) = Portable.mul_words(largest + 1, d);
     if overflow != 0 {
         let (low, high) = kernel.mul_words(top.wrapping_add(1), d);
         add_last(x, &[low, high], &[d])
@@ -136,7 +163,7 @@ pub fn add_last<const N: usize, const D: usize>(
     d: &Limbs<D>,
 ) -> Limbs<N> {
     let mut sum = *x;
-    let is_below = Mask::new(!add_assign(&mut sum, extra));
+    let is_below = add_fits(&mut sum, extra);
     sub_exact(&mut sum, &is_below.keep(d));
     sum
 }

@@ -47,7 +47,9 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
             }
             Alignment::AtWord => fold::at_word(kernel, &self.range, x),
             // The high part is below m and the low part at most m, so one fold is enough.
-            Alignment::Any => fold::repeatedly(&self.range, x, 1, |high| [*high, [0; N]]),
+            Alignment::AtWordTwice | Alignment::Any => {
+                fold::repeatedly(&self.range, x, 1, |high| [*high, [0; N]])
+            }
         }
     }
 

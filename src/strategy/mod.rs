@@ -22,7 +22,7 @@ pub(crate) mod delegated;
 mod error;
 pub(crate) mod fold;
 mod mersenne;
-mod montgomery;
+pub(crate) mod montgomery;
 mod montgomery_no_precompute;
 mod pseudo_mersenne;
 pub(crate) mod range;

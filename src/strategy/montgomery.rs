@@ -5,9 +5,11 @@ use super::range::{Bound, Range};
 use super::reduction::{Reduction, const_try};
 use crate::kernel::Word;
 use crate::kernel::limbs::{Limbs, W, Wide, resize};
-use crate::kernel::product::{Kernel, unroll};
+use crate::kernel::native::cpu::MULTIPLIER;
+use crate::kernel::portable::rows::Portable;
+use crate::kernel::product::{Kernel, Multiplier, unroll};
 use crate::kernel::setup::{add_scaled, negated_inverse};
-use crate::kernel::sums::{add_assign, finish, sub_assign};
+use crate::kernel::sums::{add_assign, add_wrapping, finish, sub_wrapping};
 
 /// For any odd modulus: adds the multiple of it that clears the low word, and drops that word,
 /// once for each word. Elements are kept in Montgomery form, which callers never see.
@@ -15,7 +17,20 @@ use crate::kernel::sums::{add_assign, finish, sub_assign};
 pub struct Montgomery;
 
 /// Above this many words, whole rows are as fast as a sparse step.
-const LONGEST_SPARSE: usize = 6;
+const LONGEST_SPARSE: usize = match MULTIPLIER {
+    Multiplier::Free => 1,
+    Multiplier::Usual => 6,
+    Multiplier::Slow => 9,
+};
+
+/// The most words of a sparse step that may need the multiplier.
+pub const fn most_dense(len: usize) -> Option<usize> {
+    match MULTIPLIER {
+        _ if len < 2 || len > LONGEST_SPARSE => None,
+        Multiplier::Slow => Some(2 * len / 3),
+        _ => Some((len + 1) / 3),
+    }
+}
 
 /// `m = b·plus − minus`, where most words of both are zero or a power of two.
 #[derive(Clone, Copy)]
@@ -32,6 +47,8 @@ pub struct Reducer<const N: usize> {
     /// `−1/m mod b`.
     negated_inverse: Word,
     sparse: Option<Sparse>,
+    /// How many low words are all ones, short of the top one.
+    ones: usize,
 }
 
 /// Whether a product with `word` needs the multiplier.
@@ -49,7 +66,7 @@ const fn is_dense(word: Word) -> bool {
 fn apply_row<const N: usize>(
     kernel: impl Kernel,
     u: &mut Limbs<N>,
-    apply: fn(&mut [Word], &[Word]) -> bool,
+    apply: fn(&mut [Word], &[Word]),
     (q, words, dropped): (Word, &[Word], usize),
 ) {
     unroll!(for parity in ..2 => {
@@ -61,7 +78,7 @@ fn apply_row<const N: usize>(
                 first = first.min(i.saturating_sub(dropped));
                 (row[i], row[i + 1]) = match is_dense(word) {
                     true => kernel.mul_words(q, word),
-                    false => q.carrying_mul(word, 0),
+                    false => Portable.mul_words(q, word),
                 };
             }
         });
@@ -73,12 +90,12 @@ fn apply_row<const N: usize>(
 
 impl Sparse {
     /// Negates as many low words of `m` as leaves the fewest dense ones: a run of all-ones words
-    /// becomes zeros. Returns `None` unless about a third at most are left.
+    /// becomes zeros. Returns `None` if more than [`most_dense`] are left.
     const fn new<const N: usize>(m: &Limbs<N>) -> Option<Self> {
-        if N < 2 || N > LONGEST_SPARSE {
+        let Some(most) = most_dense(N) else {
             return None;
-        }
-        let (mut best, mut fewest) = (None, (N + 1) / 3 + 1);
+        };
+        let (mut best, mut fewest) = (None, most + 1);
         // Most moduli are refused here, which keeps their set-up at run time short.
         let (mut plain, mut i) = (0, 0);
         while i < N {
@@ -121,8 +138,8 @@ impl Sparse {
     fn step<const N: usize>(&self, kernel: impl Kernel, u: &Limbs<N>, q: Word) -> Limbs<N> {
         // The result fits N words, so wrapping on the way does no harm.
         let mut next = resize(&u[1..]);
-        apply_row(kernel, &mut next, add_assign, (q, &self.plus, 0));
-        apply_row(kernel, &mut next, sub_assign, (q, &self.minus, 1));
+        apply_row(kernel, &mut next, add_wrapping, (q, &self.plus, 0));
+        apply_row(kernel, &mut next, sub_wrapping, (q, &self.minus, 1));
         next
     }
 }
@@ -138,10 +155,15 @@ impl<const N: usize> Reducer<N> {
             // 4m ≤ R, so values below 2m need no correction after a product.
             range.bound = Bound::Below { shift: 1 };
         }
+        let mut ones = 0;
+        while ones + 1 < N && m[ones] == Word::MAX {
+            ones += 1;
+        }
         Ok(Self {
             range,
             negated_inverse: negated_inverse(m[0]),
             sparse: Sparse::new(m),
+            ones,
         })
     }
 
@@ -153,14 +175,22 @@ impl<const N: usize> Reducer<N> {
     /// `(u + q·m)/b`, for the word `q` that makes the division exact. It fits `N` words.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&self, kernel: impl Kernel, u: &Limbs<N>) -> Limbs<N> {
-        let q = u[0].wrapping_mul(self.negated_inverse);
+        let (q, m) = (u[0].wrapping_mul(self.negated_inverse), &self.range.modulus);
         if const { N <= LONGEST_SPARSE }
             && let Some(sparse) = &self.sparse
         {
             return sparse.step(kernel, u, q);
         }
+        if matches!(MULTIPLIER, Multiplier::Free) && self.ones > 0 && m[self.ones] != Word::MAX {
+            // Here q = u[0], so the result is ⌊u/b⌋ + q·(m + 1)/b. The low words of m + 1 are zero.
+            let (mut next, mut raised): (Limbs<N>, _) = (resize(&u[1..]), *m);
+            raised[self.ones] += 1;
+            next[N - 1] =
+                kernel.mul_add_row(&mut next[self.ones - 1..N - 1], &raised[self.ones..], q);
+            return next;
+        }
         let mut sum = *u;
-        let top = kernel.mul_add_stored_row(&mut sum, &self.range.modulus, q);
+        let top = kernel.mul_add_stored_row(&mut sum, m, q);
         debug_assert!(sum[0] == 0);
         let mut next: Limbs<N> = resize(&sum[1..]);
         next[N - 1] = top;
@@ -199,8 +229,13 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
     /// Dense steps are slow and wait for each other, so one follows each row to start them early.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul(&self, kernel: impl Kernel, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
-        if const { N <= LONGEST_SPARSE } && self.sparse.is_some() {
-            return self.reduce(kernel, &kernel.mul(a, b));
+        if !kernel.goes_by_rows() || const { N <= LONGEST_SPARSE } && self.sparse.is_some() {
+            return kernel.with_product(
+                [a, b],
+                false,
+                #[inline(always)]
+                |x| self.reduce(kernel, x),
+            );
         }
         // sum + carry·b^N stays below the operand `b` plus m. That needs the carry only if m fills
         // its words.
@@ -213,9 +248,9 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
             sum = self.step(kernel, &sum);
             let mut tops = [top, 0];
             if self.range.bits == N * W && i > 0 {
-                add_assign(&mut tops, &[carry]);
+                add_wrapping(&mut tops, &[carry]);
             }
-            add_assign(&mut tops, &[sum[N - 1]]);
+            add_wrapping(&mut tops, &[sum[N - 1]]);
             [sum[N - 1], carry] = tops;
         });
         self.correct(&sum, carry)
@@ -223,6 +258,11 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn square(&self, kernel: impl Kernel, a: &Limbs<N>) -> Limbs<N> {
-        self.reduce(kernel, &kernel.square(a))
+        kernel.with_square(
+            a,
+            false,
+            #[inline(always)]
+            |x| self.reduce(kernel, x),
+        )
     }
 }

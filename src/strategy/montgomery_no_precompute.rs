@@ -10,7 +10,7 @@ use super::reduction::{Reduction, const_try};
 use crate::kernel::limbs::{Limbs, W, Wide, low_bits, shr, word_at};
 use crate::kernel::product::Kernel;
 use crate::kernel::setup::{add_scaled, trailing_zeros, word_len};
-use crate::kernel::sums::{add_assign, finish, sub_assign};
+use crate::kernel::sums::{add_wrapping, finish, sub_wrapping};
 
 /// For `Δ·2^k + 1` (set S3) and `Δ·2^k − 1` (set S4), where `k` is at least half the length:
 /// Montgomery reduction whose `m′ = Δ·2^k ∓ 1` is read off the modulus, with no inversion.
@@ -75,9 +75,9 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
             kernel.mul_add_row(&mut s[i..], &x[0][..N - i], even_part[i]);
         }
         if self.is_above {
-            sub_assign(&mut s, &x[0]);
+            sub_wrapping(&mut s, &x[0]);
         } else {
-            add_assign(&mut s, &x[0]);
+            add_wrapping(&mut s, &x[0]);
         }
         let s = low_bits(&s, bits);
 
@@ -87,11 +87,11 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
         for i in first..end {
             words[i + N] = kernel.mul_add_row(&mut words[i..i + N], &s, even_part[i]);
         }
-        add_assign(words, x.as_flattened());
+        add_wrapping(words, x.as_flattened());
         if self.is_above {
-            add_assign(words, &s);
+            add_wrapping(words, &s);
         } else {
-            sub_assign(words, &s);
+            sub_wrapping(words, &s);
         }
         debug_assert!(trailing_zeros(words) >= bits, "m′ is not −1/m");
         let top = word_at(words, (bits + N * W) as isize);

@@ -61,6 +61,7 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
         match self.alignment {
             Alignment::AboveWord => fold::above_word(kernel, &self.range, x, self.c[0]),
             Alignment::AtWord => fold::at_word(kernel, &self.range, x),
+            Alignment::AtWordTwice => fold::at_word_twice(kernel, &self.range, x),
             Alignment::Any => self.reduce_any_alignment(kernel, x),
         }
     }

@@ -9,7 +9,9 @@ use crate::kernel::mask::Mask;
 use crate::kernel::portable::rows::Portable;
 use crate::kernel::product::Kernel;
 use crate::kernel::setup::bit_len;
-use crate::kernel::sums::{add_assign, add_exact, finish, is_less, sub_assign, sub_exact};
+use crate::kernel::sums::{
+    add_assign, add_exact, add_wrapping, finish, is_less, sub_assign, sub_borrows, sub_exact,
+};
 
 const MAX_BITS: usize = 4096;
 
@@ -64,22 +66,10 @@ impl<const N: usize> Range<N> {
         self.bits - (N - 1) * W
     }
 
-    /// `a·b`, not reduced. With spare bits the top words are short, which saves some of it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn product(&self, kernel: impl Kernel, a: &Limbs<N>, b: &Limbs<N>) -> Wide<N> {
-        match self.bound {
-            Bound::Spare { .. } if const { N >= 2 } => kernel.mul_short_top(a, b),
-            _ => kernel.mul(a, b),
-        }
-    }
-
-    /// `a²`, not reduced.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn square(&self, kernel: impl Kernel, a: &Limbs<N>) -> Wide<N> {
-        match self.bound {
-            Bound::Spare { .. } if const { N >= 2 } => kernel.square_short_top(a),
-            _ => kernel.square(a),
-        }
+    /// Whether the top word of every value is below `√b/2`.
+    #[inline(always)]
+    pub fn has_short_top(&self) -> bool {
+        matches!(self.bound, Bound::Spare { .. })
     }
 
     /// `m·2^shift`, the exclusive limit of [`Bound::Below`].
@@ -141,8 +131,8 @@ impl<const N: usize> Range<N> {
         let mut difference = *a;
         match self.bound {
             Bound::Below { .. } => {
-                let borrow = Mask::new(sub_assign(&mut difference, b));
-                add_assign(&mut difference, &borrow.keep(&self.limit()));
+                let borrow = sub_borrows(&mut difference, b);
+                add_wrapping(&mut difference, &borrow.keep(&self.limit()));
             }
             Bound::Spare { c } => {
                 // Add j·m = j·2^bits − j·c, with the j in 0..=3 that brings the difference of the

@@ -42,6 +42,15 @@ pub trait Reduction<const N: usize>: Copy + Send + Sync + 'static {
         self.reduce(kernel, &kernel.square(a))
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn square_n(&self, kernel: impl Kernel, a: &Limbs<N>, count: usize) -> Limbs<N> {
+        let mut power = *a;
+        for _ in 0..count {
+            power = self.range().checked(self.square(kernel, &power));
+        }
+        power
+    }
+
     /// `a·factor`, for a factor of at most [`small::MAX`]. `mu` is [`small::reciprocal`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul_small(&self, kernel: impl Kernel, a: &Limbs<N>, factor: Word, mu: &Double) -> Limbs<N> {
@@ -54,12 +63,22 @@ macro_rules! inline_products {
     () => {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn mul(&self, kernel: impl Kernel, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
-            self.reduce(kernel, &self.range().product(kernel, a, b))
+            kernel.with_product(
+                [a, b],
+                self.range().has_short_top(),
+                #[inline(always)]
+                |x| self.reduce(kernel, x),
+            )
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn square(&self, kernel: impl Kernel, a: &Limbs<N>) -> Limbs<N> {
-            self.reduce(kernel, &self.range().square(kernel, a))
+            kernel.with_square(
+                a,
+                self.range().has_short_top(),
+                #[inline(always)]
+                |x| self.reduce(kernel, x),
+            )
         }
     };
 }

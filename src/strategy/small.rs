@@ -5,7 +5,7 @@ use crate::kernel::Word;
 use crate::kernel::limbs::{Limbs, W, shr, window};
 use crate::kernel::product::Kernel;
 use crate::kernel::setup::{self, bit_len};
-use crate::kernel::sums::{finish, sub_assign};
+use crate::kernel::sums::{finish, sub_wrapping};
 
 /// The most bits in a factor: 32, and never more than a word.
 pub const BITS: usize = if W < 32 { W } else { 32 };
@@ -39,6 +39,6 @@ pub fn product<const N: usize>(
     let [quotient] = shr(kernel.mul(&head, mu).as_flattened(), 3 * BITS - 1);
 
     multiple[1][0] = kernel.mul_row(&mut multiple[0], &range.modulus, quotient);
-    sub_assign(&mut x.as_flattened_mut()[..=N], multiple.as_flattened());
+    sub_wrapping(&mut x.as_flattened_mut()[..=N], multiple.as_flattened());
     finish(&x[0], x[1][0], &range.modulus, 1)
 }

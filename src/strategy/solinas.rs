@@ -8,7 +8,7 @@ use crate::kernel::Word;
 use crate::kernel::limbs::{Limbs, W, Wide, low_bits, shl, shr, word_at};
 use crate::kernel::product::{Kernel, unroll};
 use crate::kernel::setup::{bit, bit_len, complement, minus, plus, power_of_two, trailing_zeros};
-use crate::kernel::sums::{add_assign, sub_assign};
+use crate::kernel::sums::{add_assign, add_wrapping, sub_wrapping};
 
 /// For `2^k − d`, where `d` is at most four signed powers of two and at least `k/8` bits shorter
 /// than the modulus: adds and subtracts shifted pieces of a product.
@@ -130,9 +130,9 @@ impl<const N: usize> Reducer<N> {
                 piece[..N].copy_from_slice(&shl::<N>(high, shift));
                 piece[N] = word_at(high, (N * W - shift) as isize);
                 if negative {
-                    sub_assign(&mut sum[exponent / W..], piece);
+                    sub_wrapping(&mut sum[exponent / W..], piece);
                 } else {
-                    add_assign(&mut sum[exponent / W..], piece);
+                    add_wrapping(&mut sum[exponent / W..], piece);
                 }
             }
         });

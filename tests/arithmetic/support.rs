@@ -11,7 +11,7 @@ use primefold::{Backend, Element, Prime};
 
 /// Runs `test` on each scalar backend.
 pub fn on_each_backend(test: impl FnMut(Backend)) {
-    on_backends(&[Backend::Portable, Backend::Adx], test);
+    on_backends(&[Backend::Portable, Backend::Adx, Backend::Aarch64], test);
 }
 
 /// Runs `test` on each of the `backends` that this CPU has. The switch is global, so callers take

@@ -38,6 +38,12 @@ thread_local! {
 }
 
 pub mod native {
+    pub mod cpu {
+        use crate::kernel::product::Multiplier;
+
+        pub const MULTIPLIER: Multiplier = Multiplier::Usual;
+    }
+
     pub mod carry {
         use crate::kernel::CLEAR_MASKS;
         use crate::kernel::limbs::Limbs;

@@ -65,7 +65,7 @@ impl<R: Reduction<N>, const N: usize> Operations for Shipped<R, N> {
     }
 
     fn square_n(&self, a: u128, count: usize) -> u128 {
-        value(&(0..count).fold(limbs(a), |x, _| self.0.square(Portable, &x)))
+        value(&self.0.square_n(Portable, &limbs(a), count))
     }
 
     fn mul_small(&self, a: u128, factor: u8) -> u128 {

@@ -26,10 +26,18 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Bench<Element<P, S, N>> {
         let inputs = Inputs::new(p.bits());
         let element = |x: &BigUint| Element::from_le_bytes_reduced(&x.to_bytes_le());
         let mut bench = Self { p, element, inputs };
-        on_backends(&[Backend::Portable, Backend::Adx, Backend::Ifma], |_| {
-            bench.sequence(150, false);
-            bench.slices();
-        });
+        on_backends(
+            &[
+                Backend::Portable,
+                Backend::Adx,
+                Backend::Aarch64,
+                Backend::Ifma,
+            ],
+            |_| {
+                bench.sequence(150, false);
+                bench.slices();
+            },
+        );
         on_backends(&[Backend::Ifma], |_| {
             bench.sequence(1500, false);
             bench.sequence(200, true);

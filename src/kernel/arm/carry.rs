@@ -1,51 +1,75 @@
-//! Carries, a word at a time.
+//! Carries on `umaal`, which adds two words to a product and cannot overflow.
 //!
-//! The compiler must not see that a carry is a condition. Thumb-1 cannot move conditionally, so
-//! there it reads the flag by branching. On AArch64, in a loop, it may branch around adding one.
+//! A carry is then a word and not a flag, so each step of a chain is one instruction that the
+//! compiler can place freely.
 
 use core::arch::asm;
 
-use crate::kernel::Word;
-use crate::kernel::portable::carry::{self as portable, Carries};
+use crate::kernel::limbs::{Limbs, word_or_zero};
+use crate::kernel::portable::carry::Carries;
 
-/// Runs one of the texts on `x`, `y` and a `flag` of 0 or 1, and returns `x` and the flag's lowest
-/// bit. Lines end in `\n`, because on Apple's targets `;` starts a comment.
-macro_rules! with_flag {
-    ($name:ident, arm: $arm:literal, aarch64: $aarch64:literal) => {
-        #[inline(always)]
-        fn $name(x: Word, y: Word, flag: bool) -> (Word, bool) {
-            // By default that is only on 32-bit CPUs that have conditional moves.
-            if const { Word::BITS != usize::BITS } {
-                return portable::Native::$name(x, y, flag);
-            }
-            let (mut x, mut flag) = (x as usize, usize::from(flag));
-            // SAFETY: only the named registers and the flags change.
-            unsafe {
-                asm!(
-                    cfg_select! { target_arch = "arm" => $arm, _ => $aarch64 },
-                    x = inout(reg) x,
-                    y = in(reg) y as usize,
-                    flag = inout(reg) flag,
-                    options(pure, nomem, nostack),
-                );
-            }
-            (x as Word, flag & 1 == 1)
-        }
-    };
+/// The low and high words of `x·y + low + high`.
+#[inline(always)]
+pub fn umaal(mut low: u32, mut high: u32, x: u32, y: u32) -> (u32, u32) {
+    // SAFETY: `build.rs` has found that the target has the instruction. Only the named registers
+    // change.
+    unsafe {
+        asm!(
+            "umaal {}, {}, {}, {}",
+            inlateout(reg) low,
+            inlateout(reg) high,
+            in(reg) x,
+            in(reg) y,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    (low, high)
 }
 
 pub enum Native {}
 
 impl Carries for Native {
-    with_flag!(
-        add_with_carry,
-        arm: "lsrs {flag}, {flag}, #1\n adcs {x}, {y}\n adcs {flag}, {flag}",
-        aarch64: "cmp {flag}, #1\n adcs {x}, {x}, {y}\n cset {flag}, cs"
-    );
-    // Arm's carry flag is set when there is no borrow.
-    with_flag!(
-        sub_with_borrow,
-        arm: "rsbs {flag}, {flag}, #0\n sbcs {x}, {y}\n sbcs {flag}, {flag}",
-        aarch64: "cmp xzr, {flag}\n sbcs {x}, {x}, {y}\n cset {flag}, cc"
-    );
+    #[inline(always)]
+    fn add_with_carry(x: u32, y: u32, carry: bool) -> (u32, bool) {
+        let (sum, carry) = umaal(x, carry.into(), y, 1);
+        (sum, carry & 1 == 1)
+    }
+
+    #[inline(always)]
+    fn sub_with_borrow(x: u32, y: u32, borrow: bool) -> (u32, bool) {
+        let (difference, carry) = Self::add_with_carry(x, !y, !borrow);
+        (difference, !carry)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add(x: &mut [u32], y: &[u32]) -> bool {
+        let mut carry = 0;
+        for (i, word) in x.iter_mut().enumerate() {
+            (*word, carry) = umaal(*word, carry, word_or_zero(y, i), 1);
+        }
+        carry & 1 == 1
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn sub(x: &mut [u32], y: &[u32]) -> bool {
+        let mut carry = 1;
+        for (i, word) in x.iter_mut().enumerate() {
+            (*word, carry) = umaal(*word, carry, !word_or_zero(y, i), 1);
+        }
+        carry & 1 == 0
+    }
+
+    /// Subtracts `m`, and adds it back times 0 or 1. There are no registers for a second copy.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn correct<const N: usize>(x: &Limbs<N>, top: u32, m: &Limbs<N>) -> Limbs<N> {
+        let (mut rest, mut carry) = (*x, 1);
+        for (word, m) in rest.iter_mut().zip(m) {
+            (*word, carry) = umaal(*word, carry, !m, 1);
+        }
+        let (is_below, mut carry) = ((top | carry) ^ 1, 0);
+        for (word, &m) in rest.iter_mut().zip(m) {
+            (*word, carry) = umaal(*word, carry, m, is_below);
+        }
+        rest
+    }
 }

@@ -17,6 +17,12 @@ pub trait Carries {
         x.borrowing_sub(y, borrow)
     }
 
+    /// The low and high words of `x·y + carry`.
+    #[inline(always)]
+    fn mul_with_carry(x: Word, y: Word, carry: Word) -> (Word, Word) {
+        x.carrying_mul(y, carry)
+    }
+
     /// `x += y`, with `y` cut or zero-extended to the length of `x`. Returns the carry.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn add(x: &mut [Word], y: &[Word]) -> bool {
@@ -35,6 +41,28 @@ pub trait Carries {
             (*word, borrow) = Self::sub_with_borrow(*word, word_or_zero(y, i), borrow);
         }
         borrow
+    }
+
+    /// [`Self::add`], with a mask that is set if there is no carry.
+    #[inline(always)]
+    fn add_fits(x: &mut [Word], y: &[Word]) -> Mask {
+        Mask::new(!Self::add(x, y))
+    }
+
+    /// [`Self::sub`], with the borrow as a mask.
+    #[inline(always)]
+    fn sub_borrows(x: &mut [Word], y: &[Word]) -> Mask {
+        Mask::new(Self::sub(x, y))
+    }
+
+    #[inline(always)]
+    fn add_wrapping(x: &mut [Word], y: &[Word]) {
+        Self::add(x, y);
+    }
+
+    #[inline(always)]
+    fn sub_wrapping(x: &mut [Word], y: &[Word]) {
+        Self::sub(x, y);
     }
 
     #[inline(always)]

@@ -2,6 +2,9 @@
 
 use super::rows::Portable;
 use crate::kernel::backend::Backend;
+use crate::kernel::product::Multiplier;
+
+pub const MULTIPLIER: Multiplier = Multiplier::Usual;
 
 #[inline(always)]
 pub fn tuned() -> Option<Portable> {

@@ -14,14 +14,14 @@ pub struct Portable;
 impl Kernel for Portable {
     #[inline(always)]
     fn mul_words(self, x: Word, y: Word) -> (Word, Word) {
-        x.carrying_mul(y, 0)
+        Native::mul_with_carry(x, y, 0)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul_row(self, out: &mut [Word], a: &[Word], x: Word) -> Word {
         let mut carry = 0;
         for (out, a) in out.iter_mut().zip(a) {
-            (*out, carry) = a.carrying_mul(x, carry);
+            (*out, carry) = Native::mul_with_carry(*a, x, carry);
         }
         carry
     }
@@ -66,7 +66,7 @@ const PIECE: usize = 4;
 fn mul_add_piece(sum: &mut [Word], a: &[Word], x: Word, carry: Word) -> Word {
     let (mut lows, mut highs) = ([0; PIECE], [carry; PIECE + 1]);
     for (i, word) in a.iter().enumerate() {
-        (lows[i], highs[i + 1]) = word.carrying_mul(x, 0);
+        (lows[i], highs[i + 1]) = Native::mul_with_carry(*word, x, 0);
     }
     let mut top = highs[a.len()];
     for addend in [&lows[..], &highs[..]] {

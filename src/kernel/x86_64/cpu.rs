@@ -1,8 +1,11 @@
 //! Detects the CPU's features, and hands out the tokens that prove them.
 
+#![cfg_attr(not(target_feature = "sse2"), allow(dead_code, reason = "no vectors"))]
+
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use crate::kernel::backend::Backend;
+pub use crate::kernel::portable::cpu::MULTIPLIER;
 
 cpufeatures::new!(has_adx, "adx", "bmi2");
 cpufeatures::new!(has_avx2, "avx2");
@@ -59,7 +62,7 @@ impl Ifma {
 /// The features that `backend` uses and this CPU has.
 fn features(backend: Backend) -> u8 {
     let wanted = match backend {
-        Backend::Portable => 0,
+        Backend::Portable | Backend::Aarch64 | Backend::Neon => 0,
         Backend::Adx => ADX,
         Backend::Avx2 => ADX | AVX2,
         Backend::Ifma => ADX | AVX2 | IFMA,
@@ -67,7 +70,13 @@ fn features(backend: Backend) -> u8 {
     let present = (ADX * u8::from(has_adx::get()))
         | (AVX2 * u8::from(has_avx2::get()))
         | (IFMA * u8::from(has_ifma::get()));
-    DETECTED | wanted & present
+    // A target without SSE, such as an operating system's, must not touch vector registers.
+    let allowed = if cfg!(target_feature = "sse2") {
+        !0
+    } else {
+        ADX
+    };
+    DETECTED | wanted & present & allowed
 }
 
 #[inline]

@@ -7,6 +7,7 @@
 extern crate std;
 
 mod case;
+mod chains;
 mod models;
 mod ranges;
 mod reductions;
@@ -25,16 +26,18 @@ use crate::kernel::limbs::W;
 use crate::kernel::native::cpu::tuned;
 use crate::kernel::product::Kernel;
 
-/// The ADX kernel, if this CPU and build have it.
+/// The tuned kernel, if this CPU and build have one.
 fn tuned_kernel() -> Option<impl Kernel> {
     // Another test may switch backends at any moment, but a token stays good.
-    while Backend::Adx.is_available() {
-        match tuned() {
-            Some(kernel) => return Some(kernel),
-            None => Backend::Adx.select().unwrap(),
+    let backend = [Backend::Adx, Backend::Aarch64]
+        .into_iter()
+        .find(|it| it.is_available());
+    loop {
+        match (tuned(), backend) {
+            (None, Some(backend)) => backend.select().unwrap(),
+            (kernel, _) => return kernel,
         }
     }
-    None
 }
 
 fn power(exponent: usize) -> BigUint {

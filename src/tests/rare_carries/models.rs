@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 
 use super::{Tally, low, power, word};
 use crate::kernel::limbs::W;
+use crate::strategy::montgomery::most_dense;
 
 /// A modulus `m = 2^bits − c` of `n` words, which leaves `shift` bits of them free.
 pub struct Model {
@@ -53,6 +54,11 @@ impl Model {
             }
             "Mersenne" | "PseudoMersenne" if self.n >= 2 && c_bits + self.shift < W => {
                 self.at_word(x, tally)
+            }
+            "PseudoMersenne" if self.n >= 4 && c_bits + self.shift <= 2 * W && self.shift < W => {
+                let (width, d) = (self.n * W, &self.c << self.shift);
+                let sum = tally.add("fold", &low(x, width), &(&d * (x >> width)), self.n);
+                self.add_last(&low(&sum, width), &(&sum >> width), tally)
             }
             "Mersenne" => self.repeatedly(x, 1, tally),
             "PseudoMersenne" => self.repeatedly(x, 2, tally),
@@ -196,7 +202,7 @@ impl Model {
             let words = form.iter().flat_map(|x| (0..self.n).map(|i| word(x, i)));
             words.filter(|word| word.count_ones() > 1).count()
         };
-        let is_used = |form: &_| (2..=6).contains(&self.n) && dense(form) <= (self.n + 1) / 3;
+        let is_used = |form: &_| most_dense(self.n).is_some_and(|most| dense(form) <= most);
         forms.min_by_key(dense).filter(is_used)
     }
 

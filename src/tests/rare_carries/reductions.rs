@@ -24,12 +24,14 @@ impl Case<'_> {
     fn check_reductions(&self, edges: &mut Edges, impossible: &[&str]) {
         let (m, radix_bits, mut tally) = (&self.model.m, self.shipped.bound().1, Tally::default());
         let [limit, wide_limit] = self.limits();
-        for _ in 0..2000 {
+        for turn in 0..2000 {
             // The result before its correction, and the multiple of m that the reduction adds.
             let result = edges.below(&limit) + m * edges.up_to(1);
             let multiple = edges.below(&(&wide_limit / m)) * m;
             let x = match edges.up_to(3) {
                 0 => edges.below(&wide_limit),
+                // With no high half, the result is that of the last of Montgomery's steps.
+                1 if radix_bits > 0 && turn % 2 == 0 => (result << radix_bits) % m,
                 _ => ((result << radix_bits) + &wide_limit - multiple) % &wide_limit,
             };
             let expected = self.model.reduce(self.strategy, &x, &mut tally);
@@ -112,6 +114,7 @@ cases! {
     top_too_long_for_spare_bits: PseudoMersenne "2^159 - 3";
     longest_c_below_a_word: PseudoMersenne "2^255 - 2^62 + 1";
     longest_c: PseudoMersenne "2^128 - 2^64 + 1";
+    c_of_two_words: PseudoMersenne "2^255 - 2^64 + 1";
     p521: Mersenne "2^521 - 1";
     mersenne_below_a_word: Mersenne "2^127 - 1";
     mersenne_in_one_word: Mersenne "2^31 - 1";

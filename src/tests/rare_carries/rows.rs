@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 
 use super::{Edges, Tally, low, power, tuned_kernel, value, word, words};
 use crate::kernel::Word;
-use crate::kernel::limbs::W;
+use crate::kernel::limbs::{Limbs, W, Wide};
 use crate::kernel::portable::rows::Portable;
 use crate::kernel::product::Kernel;
 use crate::kernel::sums::finish;
@@ -58,7 +58,7 @@ fn check_rows(kernel: impl Kernel, sum: Option<&[Word]>, a: &[Word], x: Word, ex
 #[test]
 fn rows_of_every_length() {
     let (mut edges, tuned) = (Edges::new(), tuned_kernel());
-    for len in 1..=18 {
+    for len in 1..=19 {
         let (mut tally, size) = (Tally::default(), power(len * W));
         for _ in 0..700 {
             // With an odd x, any low words of a product can be had.
@@ -71,7 +71,7 @@ fn rows_of_every_length() {
             let names = ["carry of a product", "ripple of a product"];
             let product = chain(&mut tally, names, [&lows, &highs], len);
 
-            // ADX adds the high words first, and the portable kernel the low ones.
+            // ADX adds the high words first, and the other kernels the low ones.
             let aimed = [&highs, &lows, &product][edges.up_to(2)];
             let sum = low(
                 &((power(W) << (len * W)) + edges.below(&size) - aimed),
@@ -194,4 +194,35 @@ fn corrections_of_every_length() {
     check_corrections::<5>(edges);
     check_corrections::<6>(edges);
     check_corrections::<7>(edges);
+    check_corrections::<8>(edges);
+    check_corrections::<9>(edges);
+}
+
+/// Products of `N` words, and those whose top words are short.
+fn check_products<const N: usize>(kernel: impl Kernel, edges: &mut Edges) {
+    for (short_top, bits) in [(false, N * W), (N > 1, N * W - W / 2 - 1)] {
+        let ones = power(bits) - 1u8;
+        let others = (0..200).map(|_| [(); 2].map(|()| edges.below(&ones)));
+        for [a, b] in others.chain([[ones.clone(), ones.clone()]]) {
+            let [x, y] = [&a, &b].map(|it| Limbs::<N>::try_from(words(it, N)).unwrap());
+            let read = |wide: &Wide<N>| value(wide.as_flattened());
+            assert_eq!(kernel.with_product([&x, &y], short_top, read), &a * &b);
+            assert_eq!(kernel.with_square(&x, short_top, read), &a * &a);
+        }
+    }
+}
+
+fn check_lengths(kernel: impl Kernel) {
+    macro_rules! lengths {
+        ($($len:literal)*) => { $(check_products::<$len>(kernel, &mut Edges::new());)* };
+    }
+    lengths!(1 2 3 4 5 7 8 9 10 16 17);
+}
+
+#[test]
+fn whole_products() {
+    check_lengths(Portable);
+    tuned_kernel().into_iter().for_each(check_lengths);
+    #[cfg(all(target_pointer_width = "64", not(cpubits = "32")))]
+    check_lengths(crate::kernel::wasm32::rows::Columns);
 }

@@ -9,11 +9,13 @@ use crate::input::record::{Answer, Task};
 /// `None` means that the task is not one that this code does.
 pub type Compute = fn(&Task) -> Option<Answer>;
 
+type Closure = dyn Fn(&Task) -> Option<Answer>;
+
 pub struct Engine {
     pub strategy: &'static str,
     /// Whether it computes eight at a time.
     pub lanes: bool,
-    pub compute: Box<dyn Fn(&Task) -> Option<Answer>>,
+    pub compute: Box<Closure>,
 }
 
 impl Engine {

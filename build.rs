@@ -1,0 +1,37 @@
+//! Sets `cfg(umaal)` on the 32-bit Arm CPUs that have that instruction. Stable Rust shows no `cfg`
+//! for Arm's features, so this reads the target's name and the compiler's flags.
+
+use std::env;
+
+/// ARMv6 and later in Arm mode, and the Cortex-M4 and M7.
+const TARGETS: [&str; 7] = [
+    "arm-",
+    "armv6",
+    "armv7",
+    "armv8",
+    "thumbv7a",
+    "thumbv7em",
+    "thumbv7neon",
+];
+
+/// On ARMv8-M the instruction is part of the optional DSP extension.
+const FLAGS: [&str; 5] = [
+    "+dsp",
+    "cortex-m33",
+    "cortex-m35p",
+    "cortex-m55",
+    "cortex-m85",
+];
+
+fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    let [target, flags] =
+        ["TARGET", "CARGO_ENCODED_RUSTFLAGS"].map(|it| env::var(it).unwrap_or_default());
+    // Android's plain `arm-` target is ARMv5.
+    let is_named =
+        TARGETS.iter().any(|it| target.starts_with(it)) && target != "arm-linux-androideabi";
+    let is_asked = target.starts_with("thumbv8m.main") && FLAGS.iter().any(|it| flags.contains(it));
+    if (is_named || is_asked) && !flags.contains("-dsp") {
+        println!("cargo::rustc-cfg=umaal");
+    }
+}

@@ -1,0 +1,12 @@
+//! The target fixes the kernels, and firmware has no room for a second set to switch to.
+
+use super::rows::Umaal;
+pub use crate::kernel::portable::cpu::{active, is_available, select};
+use crate::kernel::product::Multiplier;
+
+pub const MULTIPLIER: Multiplier = Multiplier::Free;
+
+#[inline(always)]
+pub fn tuned() -> Option<Umaal> {
+    Some(Umaal)
+}

@@ -1,0 +1,9 @@
+//! The target fixes the kernels.
+
+use super::rows::Columns;
+pub use crate::kernel::portable::cpu::{MULTIPLIER, active, is_available, select};
+
+#[inline(always)]
+pub fn tuned() -> Option<Columns> {
+    Some(Columns)
+}
