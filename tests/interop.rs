@@ -23,6 +23,17 @@ fn each_size_has_a_curve_integer() {
     }
 }
 
+/// `hybrid-array` has this length only from the version that `Cargo.toml` asks for.
+#[cfg(feature = "elliptic-curve")]
+#[test]
+fn a_512_bit_order_has_room_for_its_digits() {
+    use primefold::fields::dstu512_875::FieldElement;
+    use primefold::hybrid_array::typenum::Unsigned;
+    use primefold::primeorder::WnafSize;
+
+    assert_eq!(<FieldElement as WnafSize>::StorageSize::USIZE, 513);
+}
+
 /// Modulo 13, 2·7 = 3·9 = 5·8 = 1, and 2·3·5 = 4, whose inverse is 10.
 #[cfg(feature = "elliptic-curve")]
 #[test]
@@ -77,6 +88,50 @@ mod serde {
     }
 
     #[test]
+    fn buffered_values_are_read_back() {
+        use ::serde::{Deserialize, Serialize};
+
+        #[derive(Debug, PartialEq, Serialize, Deserialize)]
+        struct Key {
+            x: Little,
+        }
+        #[derive(Debug, PartialEq, Serialize, Deserialize)]
+        struct Flattened {
+            #[serde(flatten)]
+            key: Key,
+        }
+        #[derive(Debug, PartialEq, Serialize, Deserialize)]
+        #[serde(untagged)]
+        enum Untagged {
+            Key(Key),
+        }
+        #[derive(Debug, PartialEq, Serialize, Deserialize)]
+        #[serde(tag = "type")]
+        enum Tagged {
+            Key(Key),
+        }
+
+        let key = || Key { x: Little::from(7) };
+        let stored = hex!("81 a178 c411 0700000000000000000000000000000000");
+        assert_eq!(
+            rmp_serde::to_vec(&Flattened { key: key() }).unwrap(),
+            stored
+        );
+
+        let value = (
+            Flattened { key: key() },
+            Untagged::Key(key()),
+            Tagged::Key(key()),
+        );
+        let (bytes, text) = (rmp_serde::to_vec(&value), serde_json::to_string(&value));
+        assert_eq!(
+            rmp_serde::from_slice(&bytes.unwrap()).ok().as_ref(),
+            Some(&value)
+        );
+        assert_eq!(serde_json::from_str(&text.unwrap()).ok(), Some(value));
+    }
+
+    #[test]
     fn other_text_is_refused() {
         for (json, cause) in [
             (
@@ -87,17 +142,20 @@ mod serde {
                 r#""ffffffffffffffffffffffffffffffffff""#,
                 "not below the modulus",
             ),
-            (r#""01""#, "has 1 bytes, expected 17"),
-            (r#""""#, "has 0 bytes, expected 17"),
+            (r#""01""#, "has 2 hex digits, expected 34"),
+            (r#""""#, "has 0 hex digits, expected 34"),
             (
                 r#""010000000000000000000000000000000000""#,
-                "invalid length 36",
+                "has 36 hex digits, expected 34",
             ),
             (
                 r#""010000000000000000000000000000000""#,
-                "invalid length 33",
+                "has 33 hex digits, expected 34",
             ),
-            (r#""0x00000000000000000000000000000000""#, "hex digits"),
+            (
+                r#""0x00000000000000000000000000000000""#,
+                "a sequence of hex digits",
+            ),
             ("1", "invalid type"),
         ] {
             let error = serde_json::from_str::<Little>(json).unwrap_err();
