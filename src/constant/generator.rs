@@ -1,10 +1,12 @@
 //! Chooses a multiplicative generator for a prime that was declared without one.
 
+use crypto_bigint::U64;
+
 use super::exact::{Exact, divide, equal};
-use super::primality::{jacobi, split_order};
+use super::primality::{is_prime, jacobi, split_order};
 use crate::kernel::Word;
 use crate::kernel::limbs::{Limbs, resize};
-use crate::kernel::setup::{add_scaled, minus, power_of_two};
+use crate::kernel::setup::{add_scaled, bit_len, minus, power_of_two};
 
 /// `p − 1` is searched for factors below this. There are 563 odd primes below it.
 const FACTOR_LIMIT: u64 = 4096;
@@ -12,7 +14,8 @@ const FACTOR_LIMIT: u64 = 4096;
 /// The least `g` that is a non-square modulo the odd prime `p`, is not a `q`-th power for any
 /// prime factor `q < 4096` of `p − 1`, and is not a `c`-th power for the cofactor `c` they leave.
 ///
-/// If that cofactor is 1 or prime, `g` is the least primitive root.
+/// If that cofactor is 1 or prime, `g` is the least primitive root. Below `2^64` it always is,
+/// because the cofactor is factored too.
 pub const fn default_generator<const N: usize>(p: &Limbs<N>) -> u64 {
     let (twos, mut cofactor) = split_order(p);
     let mut smooth: Limbs<N> = power_of_two(twos);
@@ -47,10 +50,56 @@ pub const fn default_generator<const N: usize>(p: &Limbs<N>) -> u64 {
             continue;
         }
         // One long exponentiation serves all the small factors.
-        if count == 0 || has_order(&exact, &exact.pow(&base, &rest), factors) {
+        if count != 0 && !has_order(&exact, &exact.pow(&base, &rest), factors) {
+            continue;
+        }
+        let short_cofactor = divide(&cofactor, u64::MAX).1;
+        if bit_len(p) > 64 || is_factored || passes_factors(&exact, &base, short_cofactor) {
             return g;
         }
     }
+}
+
+/// Whether `x` is no `q`-th power for any prime factor `q` of `n`, which divides `p − 1`.
+const fn passes_factors<const N: usize>(exact: &Exact<N>, x: &Limbs<N>, n: u64) -> bool {
+    if is_prime(U64::from_u64(n).as_words()) {
+        let exponent = divide(&minus(&exact.modulus, &[1]), n).0;
+        return !equal(&exact.pow(x, &exponent), &exact.one);
+    }
+    let divisor = proper_divisor(n);
+    passes_factors(exact, x, divisor) && passes_factors(exact, x, n / divisor)
+}
+
+/// Splits an odd composite by Pollard's rho, in about `n^(1/4)` steps.
+const fn proper_divisor(n: u64) -> u64 {
+    let (modulus, mut increment) = (n as u128, 0);
+    loop {
+        increment += 1;
+        // Brent's search for a cycle: the anchor moves up at each power of two. The differences
+        // are multiplied up, and tested only then or when they would make zero.
+        let (mut x, mut anchor, mut product, mut steps) = (2, 2, 1, 0u64);
+        let mut divisor = 1;
+        while divisor == 1 {
+            (x, steps) = ((x * x + increment) % modulus, steps + 1);
+            let difference = (x + modulus - anchor) % modulus;
+            product = product * difference % modulus;
+            if product == 0 {
+                divisor = gcd(n, difference as u64);
+            } else if steps & (steps - 1) == 0 {
+                (divisor, anchor) = (gcd(n, product as u64), x);
+            }
+        }
+        if divisor != n {
+            return divisor;
+        }
+    }
+}
+
+const fn gcd(mut a: u64, mut b: u64) -> u64 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
 }
 
 /// Whether the order of `x`, which divides the product of the distinct `primes`, is that product.

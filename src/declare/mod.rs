@@ -34,9 +34,10 @@ pub mod support;
 ///
 /// # The generator
 ///
-/// Proving that a number generates the whole group takes the factors of `p − 1`. The default is
-/// the least non-square that passes every prime factor below 4,096, and the cofactor that they
-/// leave. So it is a true generator if that cofactor is prime, and otherwise very likely one.
+/// Below `2^64`, the default is the least generator of the whole group. Proving that takes the
+/// factors of `p − 1`, so for a longer prime it is the least non-square that passes every prime
+/// factor below 4,096, and the cofactor that they leave. That is a true generator if the cofactor
+/// is prime, and otherwise very likely one.
 /// Square roots need only a non-square. If your protocol needs the full order, give a generator
 /// that you have checked. That also spares the compiler the search, which can take a minute for
 /// the longest primes if `p − 1` has many small factors.
@@ -109,7 +110,7 @@ macro_rules! __declare {
         #[derive(Clone, Copy, Debug)]
         $vis enum [<$name Prime>] {}
 
-        #[allow(long_running_const_eval)]
+        #[allow(long_running_const_eval, deprecated)]
         const _: () = {
             use $crate::__private as primefold_private;
 

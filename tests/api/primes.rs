@@ -97,6 +97,45 @@ fn the_default_generator_is_the_least_that_passes_each_known_factor() {
     }
 }
 
+#[test]
+fn below_2_to_the_64_the_default_generator_is_the_least_primitive_root() {
+    primefold::prime_field! { Fe: "82631327" }
+    assert_eq!(
+        <Fe as primefold::ff::PrimeField>::MULTIPLICATIVE_GENERATOR,
+        Fe::from(7)
+    );
+
+    // p − 1 is twice a product of primes that trial division does not reach, some repeated.
+    let large: Vec<u64> = primes_below(4600)
+        .into_iter()
+        .map(u64::from)
+        .filter(|&q| q > 4096)
+        .collect();
+    let pairs = large
+        .iter()
+        .flat_map(|&a| large.iter().map(move |&b| vec![2, a, b]));
+    // In the first three, the least non-square is not primitive. The last is the slowest to split.
+    let long = [
+        vec![2, 4229, 25237],
+        vec![2, 4273, 10601],
+        vec![2, 4283, 18397],
+        vec![2, 4099, 4099, 4211],
+        vec![2, 3037000493, 3037000177],
+    ];
+    let mut count = 0;
+    for factors in pairs.chain(long) {
+        let p = BigUint::from(factors.iter().product::<u64>() + 1);
+        if is_probable_prime(&p) {
+            let divisors: Vec<_> = factors.into_iter().map(BigUint::from).collect();
+            let least = (2u64..).find(|&g| passes_each(&g.into(), &p, &divisors));
+            let actual = default_generator(uint::<{ U256::LIMBS }>(&p).as_words());
+            assert_eq!(Some(actual), least, "{p}");
+            count += 1;
+        }
+    }
+    assert!(count > 100);
+}
+
 fn parse(text: &str) -> Result<BigUint, ParseError> {
     parse_modulus::<{ U256::LIMBS }>(text).map(|words| big(&Uint::from_words(words)))
 }
