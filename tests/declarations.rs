@@ -152,6 +152,7 @@ fn a_declaration_needs_nothing_of_its_surroundings() {
             struct u8; struct u64; struct usize; struct bool; struct str; struct Option;
             ::primefold::prime_field! { pub First: "2^61 - 1" }
             ::primefold::prime_field! { pub Second: "97", generator = 5, byte_order = little }
+            ::primefold::prime_field! { #[deprecated] pub Unused: "97" }
             #[cfg(any())]
             ::primefold::prime_field! { pub Absent: "4" }
         }
@@ -165,5 +166,38 @@ fn a_declaration_needs_nothing_of_its_surroundings() {
             assert_eq!(String::from_utf8_lossy(&output.stderr), "");
             assert_eq!(String::from_utf8_lossy(&output.stdout), "2 96");
         }
+    }
+}
+
+/// The compiler warns of a constant that takes two million steps.
+#[test]
+fn tables_of_4096_elements_build_without_a_warning() {
+    let source = r#"
+        use primefold::crypto_bigint::U256;
+        use primefold::fields::p256::FieldElement as Fe;
+
+        const HEX: &str = "6b17d1f2e12c4247f8bce6e563a440f277037d812deb33a0f4a13945d898c296";
+        const UINT: U256 = U256::from_be_hex(HEX);
+
+        macro_rules! table {
+            ($entry:expr) => {{
+                let (mut table, mut i) = ([Fe::ZERO; 4096], 0);
+                while i < 4096 {
+                    (table[i], i) = ($entry.unwrap(), i + 1);
+                }
+                table
+            }};
+        }
+        static FROM_HEX: [Fe; 4096] = table!(Fe::from_hex(HEX));
+        static FROM_UINT: [Fe; 4096] = table!(Fe::const_from_uint(&UINT));
+
+        fn main() {
+            assert!(FROM_HEX == FROM_UINT && format!("{:x}", FROM_HEX[4095]) == HEX);
+            print!("equal");
+        }
+    "#;
+    if let Some(output) = run("tables", 2024, source) {
+        assert_eq!(String::from_utf8_lossy(&output.stderr), "");
+        assert_eq!(String::from_utf8_lossy(&output.stdout), "equal");
     }
 }

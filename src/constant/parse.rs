@@ -2,9 +2,9 @@
 
 use core::fmt;
 
-use crate::kernel::Word;
 use crate::kernel::limbs::{Limbs, W, Wide, shl_wide};
 use crate::kernel::setup::{add_scaled, bit_len, sub_scaled, word_len};
+use crate::kernel::{WideWord, Word};
 use crate::strategy::reduction::const_try;
 
 /// Why text is not a number in the range that was asked for.
@@ -31,6 +31,18 @@ impl fmt::Display for ParseError {
 
 impl core::error::Error for ParseError {}
 
+/// The value of each byte as a hex digit, or 16.
+const DIGITS: &[u8; 256] = &{
+    let (mut digits, mut byte) = ([16; 256], 0);
+    while byte < 256 {
+        if let Some(digit) = (byte as u8 as char).to_digit(16) {
+            digits[byte] = digit as u8;
+        }
+        byte += 1;
+    }
+    digits
+};
+
 /// The text that is still to be read.
 struct Cursor<'a>(&'a [u8]);
 
@@ -52,21 +64,36 @@ impl Cursor<'_> {
         if let [b'0', b'x' | b'X', rest @ ..] = self.0 {
             (self.0, radix) = (rest, 16);
         }
-        let (mut value, mut has_digits) = ([0; N], false);
-        while let [next, rest @ ..] = self.0 {
-            if let Some(digit) = (*next as char).to_digit(radix) {
-                let before = value;
-                value = [0; N];
-                value[0] = digit as Word;
-                if add_scaled(&mut value, &before, radix as Word) != 0 {
-                    return Err(ParseError::OutOfRange);
+        let (mut value, mut has_digits, mut text) = ([0; N], false, self.0);
+        // A table of constants runs this in the compiler, so digits are gathered a word at a time,
+        // with no call.
+        let radix = radix as Word;
+        loop {
+            let (mut chunk, mut scale): (Word, Word) = (0, 1);
+            while scale <= const { Word::MAX / 16 }
+                && let [next, rest @ ..] = text
+            {
+                let digit = DIGITS[*next as usize] as Word;
+                if digit < radix {
+                    (chunk, scale, has_digits) = (chunk * radix + digit, scale * radix, true);
+                } else if *next != b'_' || !has_digits {
+                    break;
                 }
-                has_digits = true;
-            } else if *next != b'_' || !has_digits {
+                text = rest;
+            }
+            if scale == 1 {
                 break;
             }
-            self.0 = rest;
+            let (mut carry, mut i) = (chunk as WideWord, 0);
+            while i < N {
+                carry += value[i] as WideWord * scale as WideWord;
+                (value[i], carry, i) = (carry as Word, carry >> W, i + 1);
+            }
+            if carry != 0 {
+                return Err(ParseError::OutOfRange);
+            }
         }
+        self.0 = text;
         match (has_digits, self.0) {
             (true, _) => Ok(value),
             (false, []) => Err(ParseError::NoDigits),

@@ -1,5 +1,6 @@
 //! The element type that serves every declared field.
 
+mod compile_time;
 pub mod constants;
 mod ct;
 mod encoding;
@@ -21,8 +22,8 @@ use prime::Prime;
 ///
 /// Every type in [`fields`](crate::fields), and every type that
 /// [`prime_field!`](crate::prime_field) declares, is an alias of this one. Its methods are
-/// constant time in every operand unless their name ends in `_vartime` or they parse or print
-/// text. Lengths and repeat counts are public. None panics or allocates.
+/// constant time in every operand unless their name ends in `_vartime` or starts with `const_`,
+/// or they parse or print text. Lengths and repeat counts are public. None panics or allocates.
 ///
 /// Name a field by its alias, because `N` depends on the target. The layout in memory is private:
 /// store the encodings, which are the same on every target and strategy.

@@ -4,11 +4,10 @@ use core::fmt;
 use core::str::FromStr;
 
 use super::Element;
-use super::constants::Facts;
 use super::prime::Prime;
 use crate::constant::exact::divide;
 use crate::constant::parse::{ParseError, parse_number};
-use crate::kernel::setup::{bit_len, less};
+use crate::kernel::setup::bit_len;
 use crate::strategy::Strategy;
 use crate::strategy::reduction::const_try;
 
@@ -35,11 +34,10 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     }
 
     const fn parse(text: &str, radix: u32) -> Result<Self, ParseError> {
-        let integer = const_try!(parse_number::<N>(text, radix));
-        if !less(&integer, &P::MODULUS) {
-            return Err(ParseError::OutOfRange);
+        match Self::from_public(&const_try!(parse_number::<N>(text, radix))) {
+            Some(element) => Ok(element),
+            None => Err(ParseError::OutOfRange),
         }
-        Ok(Self::from_exact(&Facts::<P, N>::EXACT.enter(&integer)))
     }
 
     /// The last `least` digits or more, written at the end of `buffer`.

@@ -98,10 +98,6 @@ pub const fn complement<const N: usize>(m: &Limbs<N>) -> Limbs<N> {
     minus(&power_of_two(bit_len(m)), m)
 }
 
-pub const fn less<const N: usize>(x: &Limbs<N>, y: &Limbs<N>) -> bool {
-    sub_scaled(&mut { *x }, y, 1) != 0
-}
-
 /// `−1/odd mod b`.
 pub const fn negated_inverse(odd: Word) -> Word {
     // An odd number is its own inverse modulo 8, and each Newton step doubles the good bits.

@@ -1,5 +1,6 @@
 //! The element API beyond its arithmetic, and the facts about primes that a declaration derives.
 
+mod constants;
 mod element;
 mod encoding;
 mod factors;

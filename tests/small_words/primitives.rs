@@ -46,7 +46,7 @@ fn sums_and_products() {
         assert_eq!(sub_assign(&mut difference, &y), a < b);
         assert_eq!([sum, plus(&x, &y)], [limbs(a + b); 2]);
         assert_eq!([difference, minus(&x, &y)], [limbs(B3 + a - b); 2]);
-        assert_eq!([is_less(&x, &y), less(&x, &y)], [a < b; 2]);
+        assert_eq!(is_less(&x, &y), a < b);
 
         let (mut sum, mut difference) = (x, x);
         let carry = u128::from(add_scaled(&mut sum, &y, 251));
