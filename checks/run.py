@@ -10,7 +10,9 @@ from dataclasses import replace
 from functools import partial
 
 from promises import (
+    answers,
     bare_metal,
+    builds,
     coverage,
     division,
     imports,
@@ -23,8 +25,10 @@ from promises.program import Scope
 from promises.shell import Failure
 from promises.targets import (
     AARCH64,
+    ARMV7,
     I686,
     RISCV32,
+    S390X,
     SETTINGS,
     THUMBV6M,
     THUMBV7EM,
@@ -34,33 +38,53 @@ from promises.targets import (
 Job = Callable[[], str]
 
 
-# The usual setting in which each emulated target is traced.
-TRACED = {THUMBV6M: "s", RISCV32: "s", I686: "3", AARCH64: "lto"}
+# The usual settings in which each emulated target is traced.
+TRACED = {
+    THUMBV6M: ["s"],
+    RISCV32: ["s"],
+    I686: ["3"],
+    AARCH64: ["3", "s"],
+    THUMBV7EM: ["3", "s"],
+}
 
 
 def jobs(scope: Scope) -> dict[str, Job]:
     """Every job, the longest first. Those that reuse a build come well after it."""
     found: dict[str, Job] = {}
-    for target in (I686, AARCH64):
+    for target in (AARCH64, I686, ARMV7, *([S390X] if scope.full else [])):
         found[f"tests:{target.name}"] = partial(tests.check, target, scope)
     found["tests:release"] = partial(tests.release, scope)
+    for target in (WASM32, THUMBV7EM):
+        found[f"answers:{target.name}"] = partial(answers.check, target)
     for setting in SETTINGS:
         found[f"valgrind:{setting}"] = partial(valgrind.check, setting, scope)
-    for target, usual in ({**TRACED, THUMBV7EM: "s"} if scope.full else TRACED).items():
-        for setting in SETTINGS if scope.full else [usual]:
-            fields = replace(scope, full=scope.full and setting == usual)
+    for target, usual in TRACED.items():
+        for setting in SETTINGS if scope.full else usual:
+            fields = replace(scope, full=scope.full and setting == usual[0])
             job = partial(traces.check, target, setting, fields)
             found[f"traces:{target.name}:{setting}"] = job
     for setting in SETTINGS if scope.full else ["3"]:
         found[f"traces:ifma:{setting}"] = partial(traces.check_ifma, setting, scope)
     for setting in SETTINGS:
         found[f"division:{setting}"] = partial(division.check, setting, scope)
+    for target in (AARCH64, THUMBV7EM, THUMBV6M, WASM32):
+        found[f"lints:{target.name}"] = partial(builds.lints, target)
     for target in (THUMBV7EM, WASM32, THUMBV6M, RISCV32):
-        job = partial(bare_metal.check, target, TRACED.get(target), scope)
+        job = partial(
+            bare_metal.check, target, "s" if target in TRACED else None, scope
+        )
         found[f"bare-metal:{target.name}"] = job
     found["releases"] = releases.check
+    found["oldest"] = builds.oldest
+    for triple in builds.USUAL + (builds.MORE if scope.full else []):
+        found[f"builds:{triple}"] = partial(builds.check, triple)
+    found |= {
+        "builds:miri": builds.miri,
+        "builds:wasm32": builds.wasm,
+        "flash": bare_metal.flash,
+    }
     if scope.full:
-        found["flash"] = bare_metal.flash
+        found["stack"] = bare_metal.stack
     return {**found, "coverage": coverage.check, "imports": imports.check}
 
 

@@ -1,4 +1,4 @@
-"""Tells which x86-64 backend ran from the instructions that ran."""
+"""Tells which backend ran from the instructions that ran."""
 
 from collections.abc import Iterable
 
@@ -6,7 +6,7 @@ from .program import Instruction
 from .shell import require
 
 # An instruction that each backend is the first to use.
-MARKS = {"adx": "adox", "avx2": "vpmuludq", "ifma": "vpmadd52"}
+MARKS = {"adx": "adox", "avx2": "vpmuludq", "ifma": "vpmadd52", "neon": "umlal2"}
 
 
 def confirm(backend: str, ran: Iterable[Instruction]) -> str:

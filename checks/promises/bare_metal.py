@@ -1,5 +1,6 @@
-"""The libraries build with no allocator, and what a product and an inversion cost in flash."""
+"""The libraries build with no allocator, and what they cost in flash and stack."""
 
+from . import answers
 from .program import Scope, build
 from .shell import CHECKS, attempt, exclusive, require, run
 from .targets import DEBIAN, THUMBV7EM, Target, cargo, release, sysroot
@@ -49,3 +50,11 @@ def flash() -> str:
     sizes = f"primefold {ours:,} bytes, p256 {theirs:,} bytes"
     require(ours < theirs, f"primefold is no longer the smaller: {sizes}")
     return sizes
+
+
+def stack() -> str:
+    depths = {
+        it: run(*THUMBV7EM.emulator, answers.build(THUMBV7EM, "stack", it))
+        for it in "3s"
+    }
+    return "; ".join(f"opt-level {it}: {text.strip()}" for it, text in depths.items())

@@ -18,7 +18,7 @@ SOURCES = {
 }
 
 # Files that export nothing.
-PRIVATE = {"form.rs", "edwards.rs", "ladder.rs"}
+PRIVATE = {"form.rs", "shared.rs", "edwards.rs", "ladder.rs"}
 
 # These take only public values, or only copy a value out.
 PUBLIC = {
@@ -41,7 +41,8 @@ BEHIND = {
 def declared(module: str) -> set[str]:
     files = (ROOT / SOURCES[module]).rglob("*.rs")
     text = "".join(file.read_text() for file in files if file.name not in PRIVATE)
-    return set(re.findall(r"\bpub (?:const )?fn (\w+)", text))
+    # The `const_` functions are for public values.
+    return set(re.findall(r"\bpub (?:const )?fn (?!const_)(\w+)", text))
 
 
 def unwatched(module: str, names: set[str]) -> list[str]:

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .shell import CHECKS, exclusive, require, run
-from .targets import AARCH64, RISCV32, X86_64, Target, cargo, release
+from .targets import RISCV32, X86_64, Target, cargo, release
 
 # What the disassembler decodes only when asked.
-EXTENSIONS = {RISCV32: "+m,+a,+c", AARCH64: "+sha3"}
+EXTENSIONS = {RISCV32: "+m,+a,+c"}
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,7 @@ STORED = CHECKS / "releases" / "stored"
 # What a copy of the project needs to build the frozen programs.
 SOURCES = (
     "Cargo.toml",
+    "build.rs",
     "src",
     "fields",
     "examples",
@@ -50,8 +51,8 @@ def run_programs(root: Path, folder: Path, *arguments: str) -> None:
     cargo(X86_64, folder, "run", manifest, *arguments)
 
 
-def plant(folder: Path, name: str, text: str, broken: str, symptom: str) -> None:
-    copy = folder / "planted"
+def copy_project(copy: Path) -> Path:
+    """Its files are all new, so that cargo rebuilds what an earlier copy had changed."""
     shutil.rmtree(copy, ignore_errors=True)
     copy.mkdir()
     for source in SOURCES:
@@ -62,6 +63,11 @@ def plant(folder: Path, name: str, text: str, broken: str, symptom: str) -> None
             )
         else:
             shutil.copy(ROOT / source, copy)
+    return copy
+
+
+def plant(folder: Path, name: str, text: str, broken: str, symptom: str) -> None:
+    copy = copy_project(folder / "planted")
     original = (copy / name).read_text()
     require(text in original, f"cannot plant a break: {name} has no `{text}`")
     (copy / name).write_text(original.replace(text, broken))
@@ -94,7 +100,7 @@ def losses(old: object, new: object, place: str) -> Iterator[str]:
 
 def replay(runner: list[str], answers: Path) -> list[str]:
     """Repeats a release's commands in the folder of its files."""
-    found = []
+    found: list[str] = []
     for old in json.loads(answers.read_text()):
         folder = f"--chdir={answers.with_suffix('')}"
         done = attempt("env", folder, *runner, *old["arguments"])

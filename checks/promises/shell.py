@@ -22,26 +22,33 @@ def require(condition: object, message: str) -> None:
 
 
 def attempt(
-    *command: str | Path, env: Mapping[str, str] | None = None
+    *command: str | Path,
+    env: Mapping[str, str] | None = None,
+    stdin: Path | None = None,
 ) -> subprocess.CompletedProcess[str]:
     """Runs `command` at the root of the project, with `env` added to the environment."""
     try:
-        return subprocess.run(
-            command,
-            cwd=ROOT,
-            env={**os.environ, **(env or {})},
-            stdin=subprocess.DEVNULL,
-            capture_output=True,
-            text=True,
-            check=False,
-        )
+        with open(stdin or os.devnull) as source:
+            return subprocess.run(
+                command,
+                cwd=ROOT,
+                env={**os.environ, **(env or {})},
+                stdin=source,
+                capture_output=True,
+                text=True,
+                check=False,
+            )
     except FileNotFoundError:
         raise Failure(f"{command[0]} is missing: run checks/install") from None
 
 
-def run(*command: str | Path, env: Mapping[str, str] | None = None) -> str:
+def run(
+    *command: str | Path,
+    env: Mapping[str, str] | None = None,
+    stdin: Path | None = None,
+) -> str:
     """The output of a command that must succeed."""
-    done = attempt(*command, env=env)
+    done = attempt(*command, env=env, stdin=stdin)
     tail = f"{done.stdout[-3000:]}{done.stderr[-6000:]}"
     words = " ".join(map(str, command))
     require(done.returncode == 0, f"`{words}` exited with {done.returncode}\n{tail}")

@@ -4,6 +4,7 @@ rustup's Rust builds for x86-64, and Debian's for the rest. A bare-metal target 
 so nothing there can allocate.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -33,6 +34,12 @@ X86_64 = Target("x86-64", "x86_64-unknown-linux-gnu", "qemu-x86_64")
 I686 = Target("i686", "i686-unknown-linux-gnu", "qemu-i386", "i686-linux-gnu", "i386")
 AARCH64 = Target(
     "aarch64", "aarch64-unknown-linux-gnu", "qemu-aarch64", "aarch64-linux-gnu", "arm64"
+)
+ARMV7 = Target(
+    "armv7", "armv7-unknown-linux-gnueabihf", "qemu-arm", "arm-linux-gnueabihf", "armhf"
+)
+S390X = Target(
+    "s390x", "s390x-unknown-linux-gnu", "qemu-s390x", "s390x-linux-gnu", "s390x"
 )
 THUMBV6M = Target("thumbv6m", "thumbv6m-none-eabi", "qemu-arm")
 THUMBV7EM = Target("thumbv7em", "thumbv7em-none-eabi", "qemu-arm")
@@ -119,11 +126,13 @@ def launcher(target: Target) -> list[str]:
     return [f"{libraries}/ld-linux.so.2", "--library-path", libraries]
 
 
-def cargo(target: Target, folder: Path, verb: str, *arguments: str) -> str:
-    """Runs cargo for `target`, with no flags of the caller's that could change the code."""
+def cargo(
+    target: Target, folder: Path, verb: str, *arguments: str, flags: Sequence[str] = ()
+) -> str:
+    """Runs cargo for `target`, with `flags` for the compiler and none from the environment."""
     command = [verb, "--locked", f"--target={target.triple}", f"--target-dir={folder}"]
     if target == X86_64:
-        return run("cargo", *command, *arguments, env={"RUSTFLAGS": ""})
+        return run("cargo", *command, *arguments, env={"RUSTFLAGS": " ".join(flags)})
 
     if target.gnu:
         linker = f"{target.gnu}-gcc"
@@ -133,7 +142,7 @@ def cargo(target: Target, folder: Path, verb: str, *arguments: str) -> str:
     env = {
         **DEBIAN,
         "CARGO_INCREMENTAL": "0",
-        "RUSTFLAGS": f"--sysroot={sysroot(target)}",
+        "RUSTFLAGS": " ".join([f"--sysroot={sysroot(target)}", *flags]),
         f"{prefix}_LINKER": linker,
     }
     if target.qemu:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from .program import Scope
 from .shell import ROOT, exclusive, require, run
-from .targets import AARCH64, X86_64, Target, cargo, launcher
+from .targets import AARCH64, ARMV7, I686, X86_64, Target, cargo, launcher
 
 # Other projects' vectors are kept outside the repository.
 OUTSIDE = ROOT / os.environ.get("OUTSIDE_VECTORS", "../shared/vectors")
@@ -30,14 +30,24 @@ def totals(runner: list[str], vectors: str | Path) -> str:
     return run(*runner, "check", vectors).splitlines()[-1]
 
 
+# What CI tests on each target. `--full` runs all tests on all targets.
+SELECTIONS = {
+    I686: ["--lib", "--test=api"],
+    AARCH64: ["--lib", "--test=vector", "--example=dit"],
+    ARMV7: ["--lib", "--test=vector"],
+}
+
+
 def check(target: Target, scope: Scope) -> str:
-    selection = ["--tests"] if scope.full else ["--lib", "--test=api"]
     with exclusive(f"tests-{target.name}") as folder:
-        # But for its carries, aarch64 runs the code that `force-portable` tests on x86-64.
-        if target == AARCH64 and not scope.full:
-            return library_tests(target, folder, "--lib")
-        tests = library_tests(target, folder, *selection)
-        runner = build_runner(target, folder, "dev")
+        tests = library_tests(
+            target, folder, *(["--tests"] if scope.full else SELECTIONS[target])
+        )
+        # In CI, thumbv7em runs the vectors on the same kernels.
+        if target == ARMV7 and not scope.full:
+            return tests
+        # Under qemu, only a release build of the runner is fast enough.
+        runner = build_runner(target, folder, "dev" if target == I686 else "release")
         return f"{tests}; vectors: {totals(runner, 'vectors')}"
 
 

@@ -14,7 +14,7 @@ from .program import (
     summary,
 )
 from .shell import Failure, require, run
-from .targets import X86_64, Target
+from .targets import AARCH64, X86_64, Target
 
 CASES = 16
 
@@ -82,7 +82,17 @@ def compare(
 def check(target: Target, setting: str, scope: Scope) -> str:
     program = build(target, setting, scope)
     tracer = tracers.emulated(target, program)
-    return compare(target, program, tracer, "portable", {scope.only: CASES})
+    if target != AARCH64:
+        return compare(target, program, tracer, "portable", {scope.only: CASES})
+    # NEON has all of aarch64's kernels. The portable backend differs in its rows and in Poly1305.
+    labels = [scope.only] if scope.only or scope.full else ["field:small", "mac"]
+    portable = compare(
+        target, program, tracer, "portable", dict.fromkeys(labels, CASES)
+    )
+    neon = compare(
+        target, program, tracer, "neon", {scope.only: CASES}, confirm=not scope.only
+    )
+    return f"{neon}; portable: {portable}"
 
 
 def check_ifma(setting: str, scope: Scope) -> str:

@@ -1,6 +1,8 @@
-/* A qemu plugin. It records the address of each block of instructions that runs and, if it is
- * given an argument, the address of each load and store. */
+/* A qemu plugin. It records the address of each block of instructions that runs. With
+ * `memory=on` it also records the address of each load and store. With `list=FILE` it writes the
+ * address of each instruction to that file, as 64 bits. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "trace.h"
 
@@ -27,12 +29,14 @@ struct block {
 
 static struct block *blocks;
 static bool recording, with_memory;
+static FILE *list;
 
 static void on_block(unsigned cpu, void *data) {
     struct block *block = data;
     if (!recording) return;
     block->runs++;
     record(block->addresses[0]);
+    if (list) fwrite(block->addresses, sizeof block->addresses[0], block->len, list);
 }
 
 static void on_access(unsigned cpu, uint32_t kind, uint64_t address, void *data) {
@@ -65,11 +69,14 @@ static void on_system_call(Id id, unsigned cpu, int64_t number, Arg file) {
 static void on_end(Id id, void *data) {
     for (struct block *block = blocks; block; block = block->next)
         for (size_t i = 0; i < block->len; i++) print_instruction(block->addresses[i], block->runs);
-    fflush(stdout);
+    fflush(NULL);
 }
 
 int qemu_plugin_install(Id id, const void *info, int count, char **arguments) {
-    with_memory = count > 0;
+    for (int i = 0; i < count; i++) {
+        if (!strcmp(arguments[i], "memory=on")) with_memory = true;
+        else if (strncmp(arguments[i], "list=", 5) || !(list = fopen(arguments[i] + 5, "w"))) return 1;
+    }
     qemu_plugin_register_vcpu_tb_trans_cb(id, on_translation);
     qemu_plugin_register_vcpu_syscall_cb(id, on_system_call);
     qemu_plugin_register_atexit_cb(id, on_end, NULL);

@@ -1,4 +1,4 @@
-//! Known answers from the optimised code of other targets. The bare-metal ones run no other test.
+//! Known answers from the optimised code of other targets.
 
 use hex_literal::hex;
 use primefold::fields::p256::Scalar;

@@ -1,4 +1,4 @@
-//! Output, on Linux and on the bare-metal targets that qemu-user runs as Linux programs.
+//! Input and output, on Linux and on the bare-metal targets that qemu-user runs as Linux programs.
 
 use core::fmt::{self, Write};
 
@@ -8,6 +8,7 @@ cfg_select! {
 
         mod c {
             unsafe extern "C" {
+                pub fn read(file: i32, bytes: *mut u8, len: usize) -> isize;
                 pub fn write(file: i32, bytes: *const u8, len: usize) -> isize;
             }
         }
@@ -25,6 +26,14 @@ pub const END: i32 = 0x7ac1;
 pub fn write(file: i32, bytes: &[u8]) {
     // SAFETY: the pointer and the length are those of a slice.
     unsafe { c::write(file, bytes.as_ptr(), bytes.len()) };
+}
+
+/// Fills `bytes` from standard input, which is a file.
+#[allow(dead_code, reason = "checks/firmware uses it")]
+pub fn read(bytes: &mut [u8]) -> Option<()> {
+    // SAFETY: the pointer and the length are those of a slice.
+    let count = unsafe { c::read(0, bytes.as_mut_ptr(), bytes.len()) };
+    (count == bytes.len() as isize).then_some(())
 }
 
 /// Formatted text. What does not fit is cut.
