@@ -48,9 +48,13 @@ fn assemble_s2n_bignum(aws_lc_sys: &Path, out: &Path) {
     fs::create_dir_all(out.join("openssl")).expect("OUT_DIR is writable");
     fs::write(out.join("openssl/boringssl_prefix_symbols_asm.h"), "").expect("the same");
 
+    let architecture = match env::var("CARGO_CFG_TARGET_ARCH").as_deref() {
+        Ok("aarch64") => "arm",
+        _ => "x86_att",
+    };
     let files = FOLDERS
         .iter()
-        .flat_map(|folder| fs::read_dir(root.join("x86_att").join(folder)).expect("it ships"))
+        .flat_map(|folder| fs::read_dir(root.join(architecture).join(folder)).expect("it ships"))
         .map(|entry| entry.expect("it is readable").path())
         .filter(|path| {
             let stem = path.file_stem().unwrap_or_default().to_string_lossy();

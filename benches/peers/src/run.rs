@@ -22,12 +22,21 @@ impl Run {
             let pair = pairs.find(|(key, _)| key.trim() == wanted);
             pair.map_or("unknown", |(_, value)| value)
         };
+        let name = match cfg!(target_arch = "x86_64") {
+            true => format!(
+                "{} (family {}, model {})",
+                cpu("model name"),
+                cpu("cpu family"),
+                cpu("model")
+            ),
+            false => format!(
+                "Arm (implementer {}, part {})",
+                cpu("CPU implementer"),
+                cpu("CPU part")
+            ),
+        };
         let method = format!(
-            "{} (family {}, model {}), backend `{}`. \
-             Each time is the least of {} interleaved batches of {} µs.",
-            cpu("model name"),
-            cpu("cpu family"),
-            cpu("model"),
+            "{name}, backend `{}`. Each time is the least of {} interleaved batches of {} µs.",
             Backend::active(),
             options.pace().rounds,
             options.pace().batch.as_micros(),

@@ -109,6 +109,14 @@ fn compare(
     Some(cells)
 }
 
+/// ark-ff, which is not constant time, counts only for products modulo a general prime.
+fn counts(timing: &Timing, field: &str, operation: Operation) -> bool {
+    is_peer(
+        timing,
+        matches!(operation, Mul | Square) && is_general(field),
+    )
+}
+
 fn against_all(measured: &[Measured], operation: Operation) -> Table {
     let header = match operation {
         Invert => [&HEADER[..4], &["Ratio without the generic"]].concat(),
@@ -119,8 +127,7 @@ fn against_all(measured: &[Measured], operation: Operation) -> Table {
     let title = format!("`{}`: the fastest peer's time over ours", operation.name());
     let mut table = Table::new(operation.name(), &title, &header);
     for row @ (field, [dependent, _]) in of(measured, operation) {
-        let ark_counts = matches!(operation, Mul | Square) && is_general(field);
-        let counts = |timing: &Timing| is_peer(timing, ark_counts);
+        let counts = |timing: &Timing| counts(timing, field, operation);
         let cells = compare(row, OURS, counts);
         let mut cells = cells.expect("crypto-bigint has every field");
         if operation == Invert {
@@ -134,7 +141,7 @@ fn against_all(measured: &[Measured], operation: Operation) -> Table {
     table
 }
 
-/// Dependent chains against the fastest constant-time peer, if all the `operations` were timed.
+/// Dependent chains against the fastest peer, if all the `operations` were timed.
 fn summary(id: &str, measured: &[Measured], operations: &[Operation]) -> Table {
     let columns = operations
         .iter()
@@ -144,7 +151,7 @@ fn summary(id: &str, measured: &[Measured], operations: &[Operation]) -> Table {
     for field in SUMMARY {
         let cells = |&operation| {
             let row = of(measured, operation).find(|row| row.0 == field)?;
-            Some(compare(row, OURS, |timing| is_peer(timing, false))?[1..4].to_vec())
+            Some(compare(row, OURS, |timing| counts(timing, field, operation))?[1..4].to_vec())
         };
         if let Some(cells) = operations.iter().map(cells).collect::<Option<Vec<_>>>() {
             table.row([field.into()].into_iter().chain(cells.concat()));

@@ -64,10 +64,10 @@ fn against_peers(run: &Run) -> Result {
 
 /// Elsewhere `Lanes` should cost no more than eight scalar operations.
 fn without_ifma(run: &Run) -> Result {
-    let backend = match Backend::Adx.is_available() {
-        true => Backend::Adx,
-        false => Backend::Portable,
-    };
+    let backend = [Backend::Adx, Backend::Aarch64]
+        .into_iter()
+        .find(|it| it.is_available());
+    let backend = backend.unwrap_or(Backend::Portable);
     let mut rows = Vec::new();
     fields::for_each!(run, |name, F| {
         let inputs = Inputs::of::<F>();

@@ -24,12 +24,12 @@ macro_rules! in_place {
     }};
 }
 
-/// Enters a product and a square. The `_alt` forms run anywhere; the others need ADX and BMI2.
+/// Enters a product and a square.
 macro_rules! products {
     ($entrant:ident, $mul:ident, $square:ident) => {
         paste! {
             products!(@form $entrant, [<$mul _alt>], [<$square _alt>]);
-            if has_adx() {
+            if has_both_forms() {
                 products!(@form $entrant, $mul, $square);
             }
         }
@@ -50,8 +50,14 @@ macro_rules! sums {
     };
 }
 
-fn has_adx() -> bool {
-    is_x86_feature_detected!("adx") && is_x86_feature_detected!("bmi2")
+/// The `_alt` forms run anywhere. On x86-64 the others need ADX and BMI2.
+fn has_both_forms() -> bool {
+    cfg_select! {
+        target_arch = "x86_64" => {
+            is_x86_feature_detected!("adx") && is_x86_feature_detected!("bmi2")
+        }
+        _ => true,
+    }
 }
 
 pub fn enter(field: &str, entries: &mut Entries) {
@@ -95,7 +101,7 @@ fn curve25519(entries: &mut Entries) {
         in_place!(bignum_sqrt_p25519_alt, x);
         in_place!(bignum_sqr_p25519_alt, x);
     });
-    if has_adx() {
+    if has_both_forms() {
         entrant.dependent(Sqrt, |x, _| {
             in_place!(bignum_sqrt_p25519, x);
             in_place!(bignum_sqr_p25519, x);
@@ -110,7 +116,7 @@ fn curve25519_scalar(entries: &mut Entries) {
     entrant.both(Mul, |x, y| {
         in_place!(bignum_madd_n25519_alt, x = x, y, zero)
     });
-    if has_adx() {
+    if has_both_forms() {
         entrant.both(Mul, |x, y| in_place!(bignum_madd_n25519, x = x, y, zero));
     }
 }

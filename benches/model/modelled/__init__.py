@@ -1,0 +1,1 @@
+"""Builds the program, traces it, checks its answers and models its cycles."""
