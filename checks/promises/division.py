@@ -23,11 +23,15 @@ MNEMONIC = re.compile(r"v?[isuf]?div|remu?$")
 ROUTINE = re.compile(r"__u?(div|mod)|__aeabi_\w*div|compiler_builtins.*div")
 
 
+def calls_routine(it: Instruction) -> bool:
+    """The disassembler names any address after the symbol below it, even the page of an `adrp`."""
+    names_start = "+0x" not in it.operands and it.mnemonic != "adrp"
+    return names_start and bool(ROUTINE.search(it.operands))
+
+
 def divisions(ran: list[Instruction]) -> list[Instruction]:
     """Division instructions and calls of division routines, however those were reached."""
-    sites = [
-        it for it in ran if MNEMONIC.match(it.mnemonic) or ROUTINE.search(it.operands)
-    ]
+    sites = [it for it in ran if MNEMONIC.match(it.mnemonic) or calls_routine(it)]
     inside = [it for it in ran if ROUTINE.search(it.function)]
     return [it for it in sites if it not in inside] + inside[:1]
 
