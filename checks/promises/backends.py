@@ -6,7 +6,7 @@ from .program import Instruction
 from .shell import require
 
 # An instruction that each backend is the first to use.
-MARKS = {"adx": "adox", "avx2": "vpmuludq", "ifma": "vpmadd52", "neon": "umlal2"}
+MARKS = {"adx": "adox", "avx2": "vpmuludq", "ifma": "vpmadd52", "neon": "umlal"}
 
 
 def confirm(backend: str, ran: Iterable[Instruction]) -> str:

@@ -1,5 +1,6 @@
 """Different secrets run the same instructions and touch the same addresses, and none divides."""
 
+from functools import partial
 from pathlib import Path
 
 from . import backends, division, tracers
@@ -86,12 +87,9 @@ def check(target: Target, setting: str, scope: Scope) -> str:
         return compare(target, program, tracer, "portable", {scope.only: CASES})
     # NEON has all of aarch64's kernels. The portable backend differs in its rows and in Poly1305.
     labels = [scope.only] if scope.only or scope.full else ["field:small", "mac"]
-    portable = compare(
-        target, program, tracer, "portable", dict.fromkeys(labels, CASES)
-    )
-    neon = compare(
-        target, program, tracer, "neon", {scope.only: CASES}, confirm=not scope.only
-    )
+    on = partial(compare, target, program, tracer, confirm=not scope.only)
+    portable = on("portable", dict.fromkeys(labels, CASES))
+    neon = on("neon", {scope.only: CASES})
     return f"{neon}; portable: {portable}"
 
 
