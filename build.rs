@@ -1,5 +1,10 @@
-//! Sets `cfg(umaal)` on the 32-bit Arm CPUs that have that instruction. Stable Rust shows no `cfg`
-//! for Arm's features, so this reads the target's name and the compiler's flags.
+//! Sets two `cfg`s that stable Rust lacks.
+//!
+//! - `umaal`, on the 32-bit Arm CPUs that have that instruction. It reads the target's name and the
+//!   compiler's flags.
+//! - `unoptimised`, at opt-level 0. There inlined functions share no stack, so vector Poly1305 is
+//!   not inlined. Generic code is compiled with its caller's options, and goes by
+//!   `debug_assertions` instead.
 
 use std::env;
 
@@ -33,5 +38,8 @@ fn main() {
     let is_asked = target.starts_with("thumbv8m.main") && FLAGS.iter().any(|it| flags.contains(it));
     if (is_named || is_asked) && !flags.contains("-dsp") {
         println!("cargo::rustc-cfg=umaal");
+    }
+    if env::var("OPT_LEVEL").is_ok_and(|level| level == "0") {
+        println!("cargo::rustc-cfg=unoptimised");
     }
 }

@@ -10,11 +10,8 @@ use chacha20::ChaCha8Rng;
 use chacha20::rand_core::SeedableRng;
 use criterion::measurement::WallTime;
 use criterion::{BenchmarkGroup, Criterion};
-use primefold::__private::{FieldVisitor, visit_fields};
-use primefold::ff::Field;
-use primefold::strategy::Strategy;
-use primefold::subtle::{ConditionallySelectable, ConstantTimeEq};
-use primefold::{Element, Lanes, Prime};
+use primefold::__private::{Declaration, FieldVisitor, visit_fields};
+use primefold::{Lanes, PrimeElement};
 
 type Group<'a> = BenchmarkGroup<'a, WallTime>;
 
@@ -36,12 +33,12 @@ fn chain<T: Copy>(group: &mut Group, name: &str, first: T, mut step: impl FnMut(
 struct Operations(Criterion);
 
 impl FieldVisitor for Operations {
-    fn visit<P: Prime<N>, S: Strategy, const N: usize>(&mut self, name: &'static str, _: &str) {
-        let group = &mut self.0.benchmark_group(name);
+    fn visit<F: PrimeElement>(&mut self, field: &Declaration) {
+        let group = &mut self.0.benchmark_group(field.name);
         let rng = &mut ChaCha8Rng::seed_from_u64(0);
-        let values: [_; 16] = std::array::from_fn(|_| Element::<P, S, N>::random(rng).square());
+        let values: [_; 16] = std::array::from_fn(|_| F::random(rng).square());
         let [x, y, z, ..] = black_box(values);
-        let exponent = &vec![u64::MAX / 3; x.to_le_bytes().as_ref().len().div_ceil(8)];
+        let exponent = &vec![u64::MAX / 3; F::BYTES.div_ceil(8)];
 
         chain(group, "add", x, |x| *x += y);
         chain(group, "sub", x, |x| *x -= y);
@@ -53,34 +50,30 @@ impl FieldVisitor for Operations {
         chain(group, "square_n(100)", x, |x| *x = x.square_n(100));
         chain(group, "mul_small", x, |x| *x = x.mul_small(121_666));
         chain(group, "sum_of_products(2)", [x, y], |a| {
-            *a = [Element::sum_of_products(a, &[y, z]), a[0]];
+            *a = [F::sum_of_products(a, &[y, z]), a[0]];
         });
         chain(group, "pow", x, |x| *x = x.pow(exponent));
         chain(group, "pow_vartime", x, |x| *x = x.pow_vartime(exponent));
         chain(group, "invert", x, |x| *x = x.invert().unwrap());
-        chain(group, "batch_invert(16)", values, |xs| {
-            Element::batch_invert(xs)
-        });
+        chain(group, "batch_invert(16)", values, |xs| F::batch_invert(xs));
         chain(group, "legendre", x, |x| {
             _ = black_box(black_box(x).legendre())
         });
         chain(group, "sqrt", x, |x| *x = x.sqrt().unwrap().square());
-        chain(group, "sqrt_ratio", x, |x| {
-            *x = Element::sqrt_ratio(x, &y).1
-        });
+        chain(group, "sqrt_ratio", x, |x| *x = F::sqrt_ratio(x, &y).1);
         chain(group, "ct_eq and select", x, |x| {
             x.conditional_assign(&z, x.ct_eq(&y))
         });
         chain(group, "lookup(16)", x, |x| {
-            *x = Element::lookup(&values, x.is_odd().unwrap_u8().into()).unwrap();
+            *x = F::lookup(&values, x.is_odd().unwrap_u8().into()).unwrap();
         });
         chain(group, "encode and decode", x, |x| {
-            *x = Element::from_be_bytes(&black_box(x.to_be_bytes())).unwrap();
+            *x = F::from_be_bytes(&black_box(x.to_be_bytes())).unwrap();
         });
         chain(group, "from_be_bytes_reduced(128)", x, |x| {
-            *black_box(x) = Element::from_be_bytes_reduced(black_box(&[0xa5; 128]));
+            *black_box(x) = F::from_be_bytes_reduced(black_box(&[0xa5; 128]));
         });
-        chain(group, "random", x, |x| *black_box(x) = Element::random(rng));
+        chain(group, "random", x, |x| *black_box(x) = F::random(rng));
 
         let lanes = Lanes::splat(y);
         chain(group, "Lanes::mul", lanes, |x| *x *= &lanes);

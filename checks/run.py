@@ -13,12 +13,14 @@ from promises import (
     answers,
     bare_metal,
     builds,
+    consumers,
     coverage,
     division,
     imports,
     releases,
     tests,
     traces,
+    unoptimised,
     valgrind,
 )
 from promises.program import Scope
@@ -33,6 +35,7 @@ from promises.targets import (
     THUMBV6M,
     THUMBV7EM,
     WASM32,
+    X86_64,
 )
 
 Job = Callable[[], str]
@@ -74,6 +77,9 @@ def jobs(scope: Scope) -> dict[str, Job]:
             bare_metal.check, target, "s" if target in TRACED else None, scope
         )
         found[f"bare-metal:{target.name}"] = job
+    found["consumers"] = consumers.check
+    for target in (X86_64, *([AARCH64, ARMV7, I686] if scope.full else [])):
+        found[f"unoptimised:{target.name}"] = partial(unoptimised.check, target)
     found["releases"] = releases.check
     found["oldest"] = builds.oldest
     for triple in builds.USUAL + (builds.MORE if scope.full else []):

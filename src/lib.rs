@@ -17,7 +17,7 @@
 //! | compute modulo a number chosen at run time | [`Modulus`] |
 //! | work on eight elements at once, or on slices | [`Lanes`] and [`lanes`] |
 //! | authenticate a message | [`poly1305`] |
-//! | write code for any field | [`ff::PrimeField`], [`PrimeElement`] or [`Prime`] |
+//! | write code for any field | [`PrimeElement`], or [`ff::PrimeField`] |
 //!
 //! No branch, address or division depends on an operand, except in methods that end in `_vartime`
 //! or start with `const_`, and in text parsing and printing. Moduli and lengths are public. There
@@ -30,8 +30,12 @@
 //! | `elliptic-curve` | Any field is a `FieldElement` or `Scalar` for RustCrypto's curve crates. |
 //! | `universal-hash` | [`poly1305`] also has the interface of the `poly1305` crate. |
 //! | `serde` | Elements serialize as canonical bytes, or as hex in text formats. |
+//! | `bits` | Elements have `ff::PrimeFieldBits`. |
 //! | `force-portable` | The tuned kernels are left out. |
 #![no_std]
+
+#[macro_use]
+mod invariant;
 
 mod constant;
 mod declare;
@@ -82,13 +86,16 @@ pub mod __private {
     pub use crate::constant::generator::default_generator;
     pub use crate::constant::parse::parse_modulus;
     pub use crate::constant::primality::is_prime;
-    pub use crate::declare::named::FieldVisitor;
+    pub use crate::declare::named::{Declaration, FieldVisitor};
     pub use crate::declare::support::{
         Parsed, ascii, assert_options, assert_prime, choose_generator,
     };
     pub use crate::element::constants::{Roots, fits};
     pub use crate::fields::visit::{visit_every_strategy, visit_fields};
+    #[cfg(feature = "elliptic-curve")]
+    pub use crate::interop::elliptic_curve::names as curve_names;
     pub use crate::kernel::native::lanes::{Vectors, limb_count as vector_limbs};
+    pub use crate::prime_element::newtype::{features, names};
     pub use crate::strategy::choice::fastest as fastest_strategy;
     pub use crate::strategy::delegated::{Delegate, Delegated, Job};
     pub use crate::strategy::list::{NAMES as STRATEGY_NAMES, Numbered, for_each_strategy};

@@ -96,6 +96,12 @@ fn a_bad_declaration_gets_one_short_error() {
             "repeated option `generator = 5`",
         ),
         (r#"Fe: "7", strategy = Barret"#, "Barret"),
+        (r#"struct Fe: "2^67 - 1""#, "modulus is not prime"),
+        (
+            r#"struct Fe: "97", strategy = Mersenne"#,
+            "strategy does not fit",
+        ),
+        (r#"struct Fe: "97", generator = 4"#, "generator is a square"),
         (r#"Fe = "7""#, "expected a declaration such as"),
     ];
     for (declaration, message) in cases {
@@ -114,6 +120,14 @@ fn a_misused_field_gets_one_error() {
             "strategy does not fit",
         ),
         ("Scalar::ONE.to_uint::<1>()", "this Uint is too short"),
+        (
+            "<Scalar as ff::FromUniformBytes<47>>::from_uniform_bytes(&[0; 47])",
+            "too few bytes",
+        ),
+        (
+            "size_of::<Lanes<u64>>()",
+            "`u64` is not a primefold field element",
+        ),
     ];
     for (value, message) in cases {
         let source = format!(
@@ -153,18 +167,22 @@ fn a_declaration_needs_nothing_of_its_surroundings() {
             ::primefold::prime_field! { pub First: "2^61 - 1" }
             ::primefold::prime_field! { pub Second: "97", generator = 5, byte_order = little }
             ::primefold::prime_field! { #[deprecated] pub Unused: "97" }
+            ::primefold::prime_field! { #[deprecated] pub struct UnusedStruct: "97" }
             #[cfg(any())]
             ::primefold::prime_field! { pub Absent: "4" }
         }
 
+        primefold::prime_field! { struct Own: "97" }
+
         fn main() {
-            print!("{} {}", hostile::First::from(2).pow([62]), -hostile::Second::ONE);
+            print!("{} {} ", hostile::First::from(2).pow([62]), -hostile::Second::ONE);
+            print!("{}", Own::ONE.half());
         }
     "#;
     for edition in [2021, 2024] {
         if let Some(output) = run(&format!("surroundings_{edition}"), edition, source) {
             assert_eq!(String::from_utf8_lossy(&output.stderr), "");
-            assert_eq!(String::from_utf8_lossy(&output.stdout), "2 96");
+            assert_eq!(String::from_utf8_lossy(&output.stdout), "2 96 49");
         }
     }
 }

@@ -10,9 +10,8 @@ mod support;
 mod walk;
 
 use bench::Bench;
-use primefold::__private::{FieldVisitor, visit_every_strategy, visit_fields};
-use primefold::strategy::Strategy;
-use primefold::{Element, Prime};
+use primefold::__private::{Declaration, FieldVisitor, visit_every_strategy, visit_fields};
+use primefold::PrimeElement;
 
 #[test]
 fn every_strategy() {
@@ -23,8 +22,8 @@ fn every_strategy() {
 fn lanes() {
     struct Run;
     impl FieldVisitor for Run {
-        fn visit<P: Prime<N>, S: Strategy, const N: usize>(&mut self, _: &str, modulus: &str) {
-            Bench::<Element<P, S, N>>::run(modulus);
+        fn visit<F: PrimeElement>(&mut self, field: &Declaration) {
+            Bench::<F>::run(field.modulus);
         }
     }
     visit_fields(&mut Run);
@@ -35,7 +34,7 @@ fn lanes() {
 fn lanes_of_the_largest_size_in_both_forms() {
     macro_rules! declared {
         ($($modulus:literal),*) => {$({
-            primefold::__declare! { tested [Fe $modulus] [] [] [] }
+            primefold::__declare! { tested [type Fe $modulus] [] [] [] }
             Bench::<Fe>::run($modulus);
         })*};
     }

@@ -1,4 +1,5 @@
-"""Every public function is watched, or is listed here as having no secret.
+"""Every public function is watched, or is listed here as having no secret. Those of an element
+are forwarded to a user's struct too.
 
 Functions are matched by name alone. The methods of traits are not counted.
 """
@@ -30,19 +31,27 @@ PUBLIC = {
 # The function on the left runs the same code as the watched one on the right.
 BEHIND = {
     "batch_invert_with_scratch": "batch_invert",
+    "dot": "sum_of_products",
     "from_seed_with": "from_seed",
     "generate": "from_seed",
+    "invert_all": "batch_invert",
+    "invert_in_groups": "batch_invert",
+    "invert_vartime": "invert",
     "multiply": "shared_secret",
     "multiply_with": "shared_secret",
+    "scan": "lookup",
     "sign_with": "sign",
 }
 
 
-def declared(module: str) -> set[str]:
+def source(module: str) -> str:
     files = (ROOT / SOURCES[module]).rglob("*.rs")
-    text = "".join(file.read_text() for file in files if file.name not in PRIVATE)
+    return "".join(file.read_text() for file in files if file.name not in PRIVATE)
+
+
+def declared(module: str) -> set[str]:
     # The `const_` functions are for public values.
-    return set(re.findall(r"\bpub (?:const )?fn (?!const_)(\w+)", text))
+    return set(re.findall(r"\bpub (?:const )?fn (?!const_)(\w+)", source(module)))
 
 
 def unwatched(module: str, names: set[str]) -> list[str]:
@@ -55,6 +64,12 @@ def unwatched(module: str, names: set[str]) -> list[str]:
     ]
 
 
+def unforwarded(names: set[str]) -> set[str]:
+    files = (ROOT / "src/prime_element" / it for it in ("methods.rs", "newtype.rs"))
+    text = "".join(file.read_text() for file in files)
+    return {it for it in names if not re.search(rf"\b(fn {it}[(<]|Element::{it}\()", text)}
+
+
 def check() -> str:
     require(unwatched("field", {"planted"}), "missed a planted function")
     names = {module: declared(module) for module in SOURCES}
@@ -62,5 +77,8 @@ def check() -> str:
     require(not missing, f"not in checks/secrets:{listed(sorted(missing))}")
     stale = set(BEHIND).union(*PUBLIC.values()).difference(*names.values())
     require(not stale, f"listed here but not found:{listed(sorted(stale))}")
+    constant = re.findall(r"pub const fn (const_\w+)", source("field"))
+    absent = unforwarded({*names["field"], *constant, "planted"} - {"fits"})
+    require(absent == {"planted"}, f"a struct lacks:{listed(sorted(absent))}")
     count = sum(map(len, names.values()))
     return f"all {count} public functions are accounted for; planted one caught"

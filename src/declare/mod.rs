@@ -4,7 +4,7 @@ pub mod named;
 pub mod support;
 
 /// Declares the field of an odd prime of up to 1,024 bits, as an alias of
-/// [`Element`](crate::Element).
+/// [`Element`](crate::Element) or as [a struct](#a-type-of-your-own).
 ///
 /// ```
 /// primefold::prime_field! { pub Fe: "2^414 - 17" }
@@ -30,7 +30,27 @@ pub mod support;
 /// A malformed or composite modulus, a strategy that does not fit, and a generator that is a
 /// square are compile errors. Beside `Fe`, the macro declares the marker type `FePrime`.
 ///
-/// Attributes inside the braces go to the alias alone, so put a `#[cfg]` before the whole call.
+/// Attributes inside the braces go to `Fe` alone, so put a `#[cfg]` before the whole call.
+///
+/// # A type of your own
+///
+/// With `struct`, the type has every method and trait of the alias, at the same speed. It can also
+/// take your own methods, and other crates' traits.
+///
+/// ```
+/// primefold::prime_field! { pub struct Fr: "2^61 - 1", generator = 37 }
+///
+/// impl Fr {
+///     fn cubed(self) -> Self {
+///         self.square() * self
+///     }
+/// }
+///
+/// assert_eq!(Fr::from(5).cubed(), Fr::from(125));
+/// ```
+///
+/// Do not derive or implement a trait that it has already, or that one of this crate's features
+/// would give it: any crate in a build can turn a feature on.
 ///
 /// # The generator
 ///
@@ -43,13 +63,16 @@ pub mod support;
 /// the longest primes if `p − 1` has many small factors.
 #[macro_export]
 macro_rules! prime_field {
+    ($(#[$meta:meta])* $vis:vis struct $name:ident: $modulus:literal $(, $key:ident = $value:tt)* $(,)?) => {
+        $crate::__declare! { checked [struct $(#[$meta])* $vis $name $modulus] [] [] [] $($key = $value,)* }
+    };
     ($(#[$meta:meta])* $vis:vis $name:ident: $modulus:literal $(, $key:ident = $value:tt)* $(,)?) => {
-        $crate::__declare! { checked [$(#[$meta])* $vis $name $modulus] [] [] [] $($key = $value,)* }
+        $crate::__declare! { checked [type $(#[$meta])* $vis $name $modulus] [] [] [] $($key = $value,)* }
     };
     ($($malformed:tt)*) => {
         ::core::compile_error! {
-            "expected a declaration such as `pub Fe: \"2^255 - 19\"`, then any of \
-             `, strategy = Barrett`, `, generator = 2` and `, byte_order = little`"
+            "expected a declaration such as `pub Fe: \"2^255 - 19\"` or `pub struct Fe: \"97\"`, \
+             then any of `, strategy = Barrett`, `, generator = 2` and `, byte_order = little`"
         }
     };
 }
@@ -92,19 +115,39 @@ macro_rules! __declare {
     (@primality checked $prime:ident) => {
         $crate::__private::assert_prime::<$prime, { $prime::TEXT.words }>()
     };
+    (@item type $(#[$meta:meta])* $vis:vis $name:ident $Element:ty) => {
+        $(#[$meta])* $vis type $name = $Element;
+    };
+    (@item struct $(#[$meta:meta])* $vis:vis $name:ident $Element:ty) => {
+        $(#[$meta])* $vis struct $name($Element);
+    };
+    (@finish type $name:ident $prime:ident $strategy:tt) => {
+        $crate::__private::assert_options(&$name::ZERO);
+    };
+    (@finish struct $name:ident $prime:ident [$($strategy:ident)?]) => {
+        // The forwarding imports names that could hide the user's, so it gets others.
+        type PrimefoldOwn = $name;
+        type PrimefoldPrime = $prime;
+        type PrimefoldInner = $crate::Element<$prime, $crate::__declare!(@strategy $prime $($strategy)?), WORDS>;
+        $crate::__private::assert_options(&PrimefoldInner::ZERO);
+        const _: () = { $crate::__newtype!(PrimefoldOwn(PrimefoldInner), PrimefoldPrime, WORDS); };
+    };
 
     (
-        $mode:ident [$(#[$meta:meta])* $vis:vis $name:ident $modulus:literal]
+        $mode:ident [$form:tt $(#[$meta:meta])* $vis:vis $name:ident $modulus:literal]
         [$($strategy:ident)?] [$($generator:literal)?] [$($little:literal)?]
     ) => { $crate::__private::paste! {
-        $(#[$meta])*
-        #[doc = ""]
-        #[doc = ::core::concat!("Integers modulo `", $modulus, "`.")]
-        $vis type $name = $crate::Element<
-            [<$name Prime>],
-            $crate::__declare!(@strategy [<$name Prime>] $($strategy)?),
-            { [<$name Prime>]::TEXT.words },
-        >;
+        $crate::__declare! {
+            @item $form
+            $(#[$meta])*
+            #[doc = ""]
+            #[doc = ::core::concat!("Integers modulo `", $modulus, "`.")]
+            $vis $name $crate::Element<
+                [<$name Prime>],
+                $crate::__declare!(@strategy [<$name Prime>] $($strategy)?),
+                { [<$name Prime>]::TEXT.words },
+            >
+        }
 
         #[doc = ::core::concat!("The modulus of [`", ::core::stringify!($name), "`], as a type.")]
         #[derive(Clone, Copy, Debug)]
@@ -141,7 +184,7 @@ macro_rules! __declare {
 
             [<$name Prime>]::TEXT.assert_valid();
             $crate::__declare!(@primality $mode [<$name Prime>]);
-            primefold_private::assert_options(&$name::ZERO);
+            $crate::__declare! { @finish $form $name [<$name Prime>] [$($strategy)?] }
         };
     } };
 }

@@ -1,17 +1,30 @@
 //! Declares the named fields, and lets the runner, tests and benchmarks walk through them.
 
+use crate::element::Element;
 use crate::element::prime::Prime;
+use crate::prime_element::PrimeElement;
 use crate::strategy::Strategy;
+use crate::strategy::choice::fastest;
+use crate::strategy::list::NAMES;
+
+/// What the declaration of a named field says.
+pub struct Declaration {
+    /// Such as `p384` or `p384-scalar`.
+    pub name: &'static str,
+    /// As it is written.
+    pub modulus: &'static str,
+    /// The option `generator`.
+    pub generator: Option<u64>,
+    /// The option `byte_order`.
+    pub little_endian: bool,
+    /// The strategy that it would take if it named none.
+    pub default_strategy: &'static str,
+}
 
 /// Something to do with each named field.
 pub trait FieldVisitor {
-    /// `name` is such as `p384` or `p384-scalar`, and `modulus`
-    /// is the text of the declaration.
-    fn visit<P: Prime<N>, S: Strategy, const N: usize>(
-        &mut self,
-        name: &'static str,
-        modulus: &'static str,
-    );
+    /// Does it with the field of `F`.
+    fn visit<F: PrimeElement>(&mut self, field: &Declaration);
 }
 
 /// Names the type parameters of an element type.
@@ -22,12 +35,18 @@ pub trait Visited {
     fn accept(visitor: &mut impl FieldVisitor, name: &'static str, modulus: &'static str);
 }
 
-impl<P: Prime<N>, S: Strategy, const N: usize> Visited for crate::Element<P, S, N> {
+impl<P: Prime<N>, S: Strategy, const N: usize> Visited for Element<P, S, N> {
     const WORDS: usize = N;
     type Prime = P;
 
     fn accept(visitor: &mut impl FieldVisitor, name: &'static str, modulus: &'static str) {
-        visitor.visit::<P, S, N>(name, modulus);
+        visitor.visit::<Self>(&Declaration {
+            name,
+            modulus,
+            generator: P::GENERATOR,
+            little_endian: P::LITTLE_ENDIAN,
+            default_strategy: const { NAMES[fastest(&P::MODULUS)] },
+        });
     }
 }
 
@@ -57,7 +76,7 @@ macro_rules! named_fields {
             $(#[$module_meta])*
             pub mod $module {$(
                 $crate::__declare! {
-                    tested [$(#[$meta])* pub $name $modulus] [] [] [] $($key = $value,)*
+                    tested [type $(#[$meta])* pub $name $modulus] [] [] [] $($key = $value,)*
                 }
             )*}
         )*

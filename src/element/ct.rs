@@ -9,6 +9,7 @@ use subtle::{
 };
 
 use super::Element;
+use super::holder::Holder;
 use super::prime::Prime;
 use crate::kernel::Word;
 use crate::kernel::mask::Mask;
@@ -29,6 +30,17 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
         Mask::from_low_bit(self.to_integer()[0]).into()
     }
 
+    /// Whether this is above `other`. `subtle` and `ctutils` both have a trait with this method, so
+    /// without it a call would be ambiguous where both are imported.
+    pub fn ct_gt(&self, other: &Self) -> Choice {
+        Mask::new(is_less(&other.to_integer(), &self.to_integer())).into()
+    }
+
+    /// Whether this is below `other`.
+    pub fn ct_lt(&self, other: &Self) -> Choice {
+        other.ct_gt(self)
+    }
+
     /// `table[index]` for a secret index, or none if it is past the end. It reads every entry.
     ///
     /// ```
@@ -38,13 +50,22 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// assert_eq!(Scalar::lookup(&table, 1).unwrap(), Scalar::from(20));
     /// ```
     pub fn lookup(table: &[Self], index: usize) -> CtOption<Self> {
+        Self::scan(table, index)
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn scan<H: Holder<Element = Self>>(table: &[H], index: usize) -> CtOption<H> {
         let (mut found, mut is_found) = (Self::ZERO, Mask::new(false));
         for (i, entry) in table.iter().enumerate() {
             let differences = (i ^ index) as u64;
             let is_here = Mask::is_zero(&[differences as Word, (differences >> 32) as Word]);
-            (found, is_found) = (Self::select(is_here, entry, &found), is_found | is_here);
+            (found, is_found) = (
+                Self::select(is_here, entry.held(), &found),
+                is_found | is_here,
+            );
         }
-        CtOption::new(found, is_found.into())
+        CtOption::new(H::hold(found), is_found.into())
     }
 
     #[inline(always)]
@@ -74,13 +95,13 @@ impl<P: Prime<N>, S: Strategy, const N: usize> ConstantTimeEq for Element<P, S, 
 
 impl<P: Prime<N>, S: Strategy, const N: usize> ConstantTimeGreater for Element<P, S, N> {
     fn ct_gt(&self, other: &Self) -> Choice {
-        Mask::new(is_less(&other.to_integer(), &self.to_integer())).into()
+        self.ct_gt(other)
     }
 }
 
 impl<P: Prime<N>, S: Strategy, const N: usize> ConstantTimeLess for Element<P, S, N> {
     fn ct_lt(&self, other: &Self) -> Choice {
-        other.ct_gt(self)
+        self.ct_lt(other)
     }
 }
 

@@ -1,18 +1,21 @@
 //! Conversion to and from bytes and integers, and sampling.
 
 use crypto_bigint::{U64, Uint};
+use hybrid_array::{Array, AssocArraySize};
 use rand_core::TryRng;
 use subtle::CtOption;
 use zeroize::Zeroizing;
 
 use super::Element;
 use super::prime::{ByteArray, Prime};
-use crate::kernel::Word;
 use crate::kernel::limbs::{Limbs, W, resize};
 use crate::kernel::mask::Mask;
 use crate::kernel::sums::is_less;
 use crate::ring::digits::Digits;
 use crate::strategy::Strategy;
+
+pub(super) type Repr<P, const N: usize> =
+    Array<u8, <<P as Prime<N>>::Bytes as AssocArraySize>::Size>;
 
 /// # Bytes and integers
 impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
@@ -37,6 +40,15 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
         Self::decode(&Digits::LittleEndian(bytes.as_ref()).low(), Mask::new(true))
     }
 
+    /// Decodes bytes in the field's declared order, as `PrimeField::from_repr` does. Returns none if
+    /// the value is not below the modulus.
+    pub fn from_bytes(bytes: &Repr<P, N>) -> CtOption<Self> {
+        match P::LITTLE_ENDIAN {
+            true => Self::from_le_bytes(&bytes.0),
+            false => Self::from_be_bytes(&bytes.0),
+        }
+    }
+
     /// Converts an integer of any size. Returns none if it is not below the modulus.
     pub fn from_uint<const M: usize>(integer: &Uint<M>) -> CtOption<Self> {
         let words = integer.as_words();
@@ -45,17 +57,17 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
 
     /// Reduces a big-endian integer of any length, such as a hash.
     pub fn from_be_bytes_reduced(bytes: &[u8]) -> Self {
-        Self::reduce(Digits::BigEndian(bytes))
+        Self::from_digits(Digits::BigEndian(bytes))
     }
 
     /// Reduces a little-endian integer of any length, such as a hash.
     pub fn from_le_bytes_reduced(bytes: &[u8]) -> Self {
-        Self::reduce(Digits::LittleEndian(bytes))
+        Self::from_digits(Digits::LittleEndian(bytes))
     }
 
     /// Reduces an integer of any size.
     pub fn from_uint_reduced<const M: usize>(integer: &Uint<M>) -> Self {
-        Self::reduce(Digits::Words(integer.as_words()))
+        Self::from_digits(Digits::Words(integer.as_words()))
     }
 
     /// The canonical big-endian encoding, of [`BYTES`](Self::BYTES) bytes.
@@ -67,12 +79,15 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
 
     /// The canonical little-endian encoding, of [`BYTES`](Self::BYTES) bytes.
     pub fn to_le_bytes(&self) -> P::Bytes {
-        let mut bytes = P::Bytes::ZEROS;
-        let words = self.to_integer().map(Word::to_le_bytes);
-        bytes
-            .as_mut()
-            .copy_from_slice(&words.as_flattened()[..Self::BYTES]);
-        bytes
+        ByteArray::from_words(&self.to_integer())
+    }
+
+    /// The canonical encoding in the field's declared byte order, as `PrimeField::to_repr` gives it.
+    pub fn to_bytes(&self) -> Repr<P, N> {
+        Array(match P::LITTLE_ENDIAN {
+            true => self.to_le_bytes(),
+            false => self.to_be_bytes(),
+        })
     }
 
     /// The integer below the modulus. A type too short for the modulus is a compile error.
@@ -99,8 +114,16 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
         CtOption::new(Self::from_integer(&valid.keep(integer)), valid.into())
     }
 
+    /// The integer that `bytes` stand for in the field's declared order.
+    pub(crate) fn in_declared_order(bytes: &[u8]) -> Digits<'_> {
+        match P::LITTLE_ENDIAN {
+            true => Digits::LittleEndian(bytes),
+            false => Digits::BigEndian(bytes),
+        }
+    }
+
     #[inline(never)]
-    fn reduce(digits: Digits<'_>) -> Self {
+    pub(crate) fn from_digits(digits: Digits<'_>) -> Self {
         Self::from_integer(&Self::reduce_plain(
             digits,
             digits.top_piece(Self::RANGE.bits),
@@ -134,5 +157,13 @@ impl<P: Prime<N>, S: Strategy, const N: usize> From<u64> for Element<P, S, N> {
         } else {
             Self::from_uint_reduced(&value)
         }
+    }
+}
+
+/// One or zero.
+impl<P: Prime<N>, S: Strategy, const N: usize> From<bool> for Element<P, S, N> {
+    #[inline]
+    fn from(value: bool) -> Self {
+        Self::new(Mask::new(value).keep(&Self::ONE.limbs))
     }
 }

@@ -1,12 +1,12 @@
 //! The traits of the `ff` crate.
 
-use ff::{Field, PrimeField};
-use hybrid_array::{Array, AssocArraySize};
+use ff::{Field, FromUniformBytes, PrimeField};
 use rand_core::TryRng;
 use subtle::{Choice, CtOption};
 
 use super::Element;
 use super::constants::Facts;
+use super::encoding::Repr;
 use super::prime::Prime;
 use crate::kernel::setup::{minus, power_of_two};
 use crate::strategy::Strategy;
@@ -58,7 +58,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Field for Element<P, S, N> {
 
 /// `Repr` is the canonical encoding in the field's declared byte order.
 impl<P: Prime<N>, S: Strategy, const N: usize> PrimeField for Element<P, S, N> {
-    type Repr = Array<u8, <P::Bytes as AssocArraySize>::Size>;
+    type Repr = Repr<P, N>;
 
     const MODULUS: &'static str = P::HEX;
     const NUM_BITS: u32 = Self::BITS;
@@ -81,23 +81,31 @@ impl<P: Prime<N>, S: Strategy, const N: usize> PrimeField for Element<P, S, N> {
     }
 
     fn from_repr(repr: Self::Repr) -> CtOption<Self> {
-        if P::LITTLE_ENDIAN {
-            Self::from_le_bytes(&repr.0)
-        } else {
-            Self::from_be_bytes(&repr.0)
-        }
+        Self::from_bytes(&repr)
     }
 
     fn to_repr(&self) -> Self::Repr {
-        Array(if P::LITTLE_ENDIAN {
-            self.to_le_bytes()
-        } else {
-            self.to_be_bytes()
-        })
+        self.to_bytes()
     }
 
     #[inline]
     fn is_odd(&self) -> Choice {
         self.is_odd()
+    }
+}
+
+/// Reduces the bytes, in the field's declared order. `L` bytes must have at least 128 bits more than
+/// the modulus: fewer are a compile error.
+impl<P: Prime<N>, S: Strategy, const N: usize, const L: usize> FromUniformBytes<L>
+    for Element<P, S, N>
+{
+    fn from_uniform_bytes(bytes: &[u8; L]) -> Self {
+        const {
+            assert!(
+                L >= Self::BYTES + 16,
+                "too few bytes to be uniform: they need 128 bits more than the modulus"
+            );
+        }
+        Self::from_digits(Self::in_declared_order(bytes))
     }
 }

@@ -3,6 +3,7 @@
 use subtle::CtOption;
 
 use super::Element;
+use super::holder::Holder;
 use super::prime::Prime;
 use crate::kernel::mask::Mask;
 use crate::kernel::safegcd::{Schedule, scaled_inverse, steps};
@@ -40,6 +41,13 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
         )
     }
 
+    /// [`invert`](Self::invert), under the name that RustCrypto has for public values. It takes the
+    /// same time.
+    #[must_use]
+    pub fn invert_vartime(&self) -> CtOption<Self> {
+        self.invert()
+    }
+
     /// Inverts each element in place. A zero stays zero, and does not disturb the others.
     ///
     /// It costs three products an element, and one inversion for every 64.
@@ -52,7 +60,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// assert_eq!(values, [FieldElement::ONE.half(), FieldElement::ZERO, FieldElement::ONE]);
     /// ```
     pub fn batch_invert(values: &mut [Self]) {
-        Self::batch_invert_with_scratch(values, &mut [Self::ZERO; 63]);
+        Self::invert_all(values);
     }
 
     /// [`batch_invert`](Self::batch_invert) with one inversion for every `scratch.len() + 1`
@@ -61,13 +69,20 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
         Self::invert_in_groups(values, scratch);
     }
 
+    #[doc(hidden)]
+    pub fn invert_all<H: Holder<Element = Self>>(values: &mut [H]) {
+        Self::invert_in_groups(values, &mut [H::hold(Self::ZERO); 63]);
+    }
+
     /// Also returns the inverse of the product of the values that are not zero.
-    pub(crate) fn invert_in_groups(values: &mut [Self], scratch: &mut [Self]) -> Self {
+    #[doc(hidden)]
+    pub fn invert_in_groups<H: Holder<Element = Self>>(values: &mut [H], scratch: &mut [H]) -> H {
         let times = |a: &Self, b: &Self| Self::new(Self::mul_limbs(&a.limbs, &b.limbs));
         let or_one = |x: &Self, is_zero| Self::select(is_zero, &Self::ONE, x);
 
         let (mut values, mut inverse_of_all) = (values, Self::ONE);
         while let [first, rest @ ..] = values {
+            let first = first.held_mut();
             let group;
             (group, values) = rest.split_at_mut(rest.len().min(scratch.len()));
 
@@ -75,12 +90,14 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
             let first_is_zero = first.zero_mask();
             let mut product = or_one(first, first_is_zero);
             for (value, before) in group.iter().zip(&mut *scratch) {
-                *before = product;
+                let value = value.held();
+                *before = H::hold(product);
                 product = times(&product, &or_one(value, value.zero_mask()));
             }
             let mut inverse = product.invert().unwrap_or(Self::ZERO);
             inverse_of_all = times(&inverse_of_all, &inverse);
             for (value, before) in group.iter_mut().zip(&*scratch).rev() {
+                let (value, before) = (value.held_mut(), before.held());
                 let is_zero = value.zero_mask();
                 let factor = or_one(value, is_zero);
                 *value = Self::select(is_zero, &Self::ZERO, &times(&inverse, before));
@@ -88,6 +105,6 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
             }
             *first = Self::select(first_is_zero, &Self::ZERO, &inverse);
         }
-        inverse_of_all
+        H::hold(inverse_of_all)
     }
 }

@@ -5,6 +5,7 @@ pub mod constants;
 mod ct;
 mod encoding;
 mod ff;
+pub mod holder;
 mod invert;
 mod ops;
 pub mod prime;
@@ -20,8 +21,8 @@ use prime::Prime;
 
 /// An integer modulo the prime `P`, reduced by the strategy `S` and stored in `N` words.
 ///
-/// Every type in [`fields`](crate::fields), and every type that
-/// [`prime_field!`](crate::prime_field) declares, is an alias of this one. Its methods are
+/// Every type in [`fields`](crate::fields) is an alias of this one, and
+/// [`prime_field!`](crate::prime_field) declares an alias or a struct around it. Its methods are
 /// constant time in every operand unless their name ends in `_vartime` or starts with `const_`,
 /// or they parse or print text. Lengths and repeat counts are public. None panics or allocates.
 ///

@@ -1,8 +1,5 @@
 //! The operators.
 
-use core::iter::{Product, Sum};
-use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
-
 use super::Element;
 use super::prime::Prime;
 use crate::strategy::Strategy;
@@ -20,16 +17,6 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
         Self::new(Self::REDUCER.sub(&self.limbs, &other.limbs))
     }
 
-    #[inline(always)]
-    fn plus_assign(&mut self, other: &Self) {
-        *self = self.plus(other);
-    }
-
-    #[inline(always)]
-    fn minus_assign(&mut self, other: &Self) {
-        *self = self.minus(other);
-    }
-
     /// `2·self`.
     #[inline(always)]
     #[must_use]
@@ -45,55 +32,33 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     }
 }
 
-/// Implements an operator for values and references on either side, and its assigning form.
-macro_rules! operator {
-    ($Op:ident $op:ident, $Assign:ident $assign:ident, $method:ident $update:ident) => {
-        operator!(@ $Op $op, $Assign $assign, $method $update, Element<P, S, N>);
-        operator!(@ $Op $op, $Assign $assign, $method $update, &Element<P, S, N>);
-    };
-    (@ $Op:ident $op:ident, $Assign:ident $assign:ident, $method:ident $update:ident, $Right:ty) => {
-        operator!(@@ $Op $op, $method, Element<P, S, N>, $Right);
-        operator!(@@ $Op $op, $method, &Element<P, S, N>, $Right);
-
-        impl<P: Prime<N>, S: Strategy, const N: usize> $Assign<$Right> for Element<P, S, N> {
-            #[inline(always)]
-            fn $assign(&mut self, other: $Right) {
-                self.$update(&other);
-            }
-        }
-    };
-    (@@ $Op:ident $op:ident, $method:ident, $Left:ty, $Right:ty) => {
-        impl<P: Prime<N>, S: Strategy, const N: usize> $Op<$Right> for $Left {
-            type Output = Element<P, S, N>;
-
-            #[inline(always)]
-            fn $op(self, other: $Right) -> Self::Output {
-                Element::$method(&self, &other)
-            }
-        }
-    };
-}
-
-operator!(Add add, AddAssign add_assign, plus plus_assign);
-operator!(Sub sub, SubAssign sub_assign, minus minus_assign);
-operator!(Mul mul, MulAssign mul_assign, times times_assign);
-
-/// Implements negation, `Sum` and `Product`, for values or for references.
+/// Implements every operator of the element type `$F`, for values and references on either side.
+/// Each binary one is given as a value, and as an update of its left operand.
 ///
 /// The loops avoid `fold`, which finds a slice's length by a division that small CPUs make a call.
-macro_rules! unary_operators {
-    ($Item:ty $(, $a:lifetime)?) => {
-        impl<$($a,)? P: Prime<N>, S: Strategy, const N: usize> Neg for $Item {
-            type Output = Element<P, S, N>;
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __operators {
+    ($generics:tt $F:ty, add: $add:tt, sub: $sub:tt, mul: $mul:tt $(,)?) => {
+        $crate::__operators!(@with $generics $F, $F, $add $sub $mul);
+        $crate::__operators!(@with $generics $F, &'a $F, $add $sub $mul 'a);
+    };
+    (@with [$($generics:tt)*] $F:ty, $Operand:ty, $add:tt $sub:tt $mul:tt $($a:lifetime)?) => {
+        $crate::__operators!(@binary [$($a,)? $($generics)*] $F, $Operand, Add add AddAssign add_assign $add);
+        $crate::__operators!(@binary [$($a,)? $($generics)*] $F, $Operand, Sub sub SubAssign sub_assign $sub);
+        $crate::__operators!(@binary [$($a,)? $($generics)*] $F, $Operand, Mul mul MulAssign mul_assign $mul);
+
+        impl<$($a,)? $($generics)*> ::core::ops::Neg for $Operand {
+            type Output = $F;
 
             #[inline(always)]
-            fn neg(self) -> Self::Output {
-                Element::ZERO - self
+            fn neg(self) -> $F {
+                <$F>::ZERO - self
             }
         }
 
-        impl<$($a,)? P: Prime<N>, S: Strategy, const N: usize> Sum<$Item> for Element<P, S, N> {
-            fn sum<I: Iterator<Item = $Item>>(terms: I) -> Self {
+        impl<$($a,)? $($generics)*> ::core::iter::Sum<$Operand> for $F {
+            fn sum<I: ::core::iter::Iterator<Item = $Operand>>(terms: I) -> Self {
                 let mut sum = Self::ZERO;
                 for term in terms {
                     sum += term;
@@ -102,8 +67,8 @@ macro_rules! unary_operators {
             }
         }
 
-        impl<$($a,)? P: Prime<N>, S: Strategy, const N: usize> Product<$Item> for Element<P, S, N> {
-            fn product<I: Iterator<Item = $Item>>(factors: I) -> Self {
+        impl<$($a,)? $($generics)*> ::core::iter::Product<$Operand> for $F {
+            fn product<I: ::core::iter::Iterator<Item = $Operand>>(factors: I) -> Self {
                 let mut product = Self::ONE;
                 for factor in factors {
                     product *= factor;
@@ -112,7 +77,43 @@ macro_rules! unary_operators {
             }
         }
     };
+    (
+        @binary [$($generics:tt)*] $F:ty, $Operand:ty, $Op:ident $op:ident $Assign:ident $assign:ident
+        ($a:ident, $b:ident => $value:expr, $update:expr)
+    ) => {
+        impl<$($generics)*> ::core::ops::$Op<$Operand> for $F {
+            type Output = $F;
+
+            #[inline(always)]
+            fn $op(self, $b: $Operand) -> $F {
+                let ($a, $b): (&$F, &$F) = (&self, &$b);
+                $value
+            }
+        }
+
+        impl<$($generics)*> ::core::ops::$Op<$Operand> for &$F {
+            type Output = $F;
+
+            #[inline(always)]
+            fn $op(self, $b: $Operand) -> $F {
+                let ($a, $b): (&$F, &$F) = (self, &$b);
+                $value
+            }
+        }
+
+        impl<$($generics)*> ::core::ops::$Assign<$Operand> for $F {
+            #[inline(always)]
+            fn $assign(&mut self, $b: $Operand) {
+                let ($a, $b): (&mut $F, &$F) = (self, &$b);
+                $update;
+            }
+        }
+    };
 }
 
-unary_operators!(Element<P, S, N>);
-unary_operators!(&'a Element<P, S, N>, 'a);
+__operators! {
+    [P: Prime<N>, S: Strategy, const N: usize] Element<P, S, N>,
+    add: (a, b => a.plus(b), *a = a.plus(b)),
+    sub: (a, b => a.minus(b), *a = a.minus(b)),
+    mul: (a, b => a.times(b), a.times_assign(b)),
+}

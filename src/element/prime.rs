@@ -6,29 +6,15 @@ use core::fmt::Debug;
 use hybrid_array::{ArraySize, AssocArraySize};
 use zeroize::Zeroize;
 
-#[cfg(doc)]
-use crate::Element;
+use crate::kernel::Word;
 use crate::kernel::limbs::Limbs;
 use crate::strategy::Strategy;
 use crate::strategy::reduction::ConstModulus;
 
 /// A prime of `N` words, declared by [`prime_field!`](crate::prime_field).
 ///
-/// Use it as a bound, to write code that needs the methods of [`Element`] on any field. Only the
-/// macro implements it: its hidden items can change in any release. [`Element::modulus`] gives its
-/// value.
-///
-/// ```
-/// use primefold::{Element, Prime, fields::p192::Scalar, strategy::Strategy};
-///
-/// fn mean<P: Prime<N>, S: Strategy, const N: usize>(
-///     [a, b]: [Element<P, S, N>; 2],
-/// ) -> Element<P, S, N> {
-///     (a + b).half()
-/// }
-///
-/// assert_eq!(mean([4, 10].map(Scalar::from)), Scalar::from(7));
-/// ```
+/// Only the macro implements it, and its hidden items can change in any release. Code for any field
+/// needs just the bound [`PrimeElement`](crate::PrimeElement).
 #[diagnostic::on_unimplemented(note = "declare a field with `primefold::prime_field!`")]
 pub trait Prime<const N: usize>: ConstModulus<N> + Sized + 'static {
     /// `[u8; ⌈bits/8⌉]`, the encoding of an element.
@@ -68,14 +54,20 @@ pub trait Prime<const N: usize>: ConstModulus<N> + Sized + 'static {
 /// A byte array that is also the inside of a `hybrid_array::Array`.
 pub trait ByteArray: AssocArraySize<Size: ArraySize<ArrayType<u8> = Self>> + 'static {
     #[doc(hidden)]
-    const ZEROS: Self;
+    fn from_words<const N: usize>(words: &Limbs<N>) -> Self;
 }
 
 impl<const LEN: usize> ByteArray for [u8; LEN]
 where
     Self: AssocArraySize<Size: ArraySize<ArrayType<u8> = Self>>,
 {
-    const ZEROS: Self = [0; LEN];
+    /// The low bytes, least significant first.
+    #[inline]
+    fn from_words<const N: usize>(words: &Limbs<N>) -> Self {
+        let mut bytes = [0; LEN];
+        bytes.copy_from_slice(&words.map(Word::to_le_bytes).as_flattened()[..LEN]);
+        bytes
+    }
 }
 
 /// `ROOT_OF_UNITY^(2^i)` for each `i` below the 2-adicity, in one strategy's form.

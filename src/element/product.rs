@@ -3,6 +3,7 @@
 use core::marker::PhantomData;
 
 use super::Element;
+use super::holder::Holder;
 use super::prime::Prime;
 use crate::kernel::Word;
 use crate::kernel::dispatch::with_kernel;
@@ -119,12 +120,13 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     }
 
     /// [`Self::sum_of_products`] over as many pairs as there are.
+    #[doc(hidden)]
     #[inline(never)]
-    pub(crate) fn dot(a: &[Self], b: &[Self]) -> Self {
+    pub fn dot<H: Holder<Element = Self>>(a: &[H], b: &[H]) -> H {
         let sum = with_kernel!(|kernel| {
             let mut sum = [[0; N]; 2];
             for (i, (a, b)) in a.iter().zip(b).enumerate() {
-                let product = kernel.mul(&a.limbs, &b.limbs);
+                let product = kernel.mul(&a.held().limbs, &b.held().limbs);
                 sum = if i == 0 {
                     product
                 } else {
@@ -133,7 +135,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
             }
             sum
         });
-        Self::new(Self::reduce_limbs(&sum))
+        H::hold(Self::new(Self::reduce_limbs(&sum)))
     }
 
     /// `self^exponent`: write `x.pow([5])`, or `x.pow(e.as_words())` for a `Uint` on a 64-bit target.

@@ -1,8 +1,10 @@
 //! Other crates' traits.
 
+#[cfg(feature = "bits")]
+mod bits;
 mod ctutils;
 #[cfg(feature = "elliptic-curve")]
-mod elliptic_curve;
+pub mod elliptic_curve;
 #[cfg(feature = "serde")]
 mod serde;
 

@@ -18,6 +18,7 @@ pub const W: usize = Word::BITS as usize;
 pub fn by_words<const N: usize>(x: &Limbs<N>) -> Limbs<N> {
     let mut copy = *x;
     if cfg!(all(
+        not(debug_assertions),
         any(target_arch = "x86_64", target_arch = "aarch64"),
         target_pointer_width = "64"
     )) {
@@ -38,7 +39,7 @@ pub const fn word_or_zero(x: &[Word], i: usize) -> Word {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn window<const N: usize>(x: &[Word], position: isize) -> Limbs<N> {
     // A negative index wraps to one beyond the end of `x`.
-    let index = (position >> W.ilog2()) as usize;
+    let index = (position >> const { W.ilog2() }) as usize;
     let shift = position as usize % W;
     let (mut words, mut low) = ([0; N], word_or_zero(x, index));
     let mut i = 0;
@@ -75,9 +76,14 @@ pub const fn shl_wide<const N: usize>(x: &[Word], shift: usize) -> Wide<N> {
 }
 
 /// `x mod b^N`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn resize<const N: usize>(x: &[Word]) -> Limbs<N> {
-    window(x, 0)
+    let (mut words, mut i) = ([0; N], 0);
+    while i < N {
+        words[i] = word_or_zero(x, i);
+        i += 1;
+    }
+    words
 }
 
 /// `x mod 2^bits`.

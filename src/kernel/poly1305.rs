@@ -46,7 +46,7 @@ impl Residue {
     /// a product that passes `2^128` wraps with no shift: `2^128·r[i] ≡ 5·r[i]/4`.
     #[inline(always)]
     pub fn times(self, r: u128) -> Self {
-        debug_assert!(self.top <= 6 && r & !CLAMP == 0);
+        invariant!(self.top <= 6 && r & !CLAMP == 0);
         let word = |value: u128, i: usize| (value >> (i as u32 * Word::BITS)) as Word;
         let wrapped = |i: usize| word(r, i) + (word(r, i) >> 2);
 

@@ -29,8 +29,13 @@ macro_rules! unroll {
         if const { $crate::kernel::product::UNROLL && $count <= 20 } {
             $crate::kernel::product::unroll!(@ $i, $count, $body; 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19);
         } else {
-            #[allow(clippy::needless_range_loop, reason = "the unrolled form needs the index")]
-            for $i in 0..$count $body
+            // Unoptimised, each turn of a `for` is three calls.
+            let mut turn: usize = 0;
+            while turn < $count {
+                let $i = turn;
+                $body
+                turn += 1;
+            }
         }
     };
     (@ $i:pat, $count:expr, $body:block; $($turn:literal)*) => {
@@ -90,7 +95,7 @@ pub trait Kernel: Copy {
         let t = product.as_flattened_mut();
         let first = self.mul_add_row(&mut t[N - 1..2 * N - 2], &b[..N - 1], a[N - 1]);
         let second = self.mul_add_row(&mut t[N - 1..2 * N - 2], &a[..N - 1], b[N - 1]);
-        debug_assert!((a[N - 1] | b[N - 1]) >> (W / 2 - 1) == 0);
+        invariant!((a[N - 1] | b[N - 1]) >> (W / 2 - 1) == 0);
         t[2 * N - 2] = a[N - 1]
             .wrapping_mul(b[N - 1])
             .wrapping_add(first)
@@ -111,7 +116,7 @@ pub trait Kernel: Copy {
         let mut square = square_of_first(self, a, N - 1);
         let t = square.as_flattened_mut();
         let carry = self.mul_add_row(&mut t[N - 1..2 * N - 2], low, top << 1);
-        debug_assert!(top >> (W / 2 - 1) == 0);
+        invariant!(top >> (W / 2 - 1) == 0);
         t[2 * N - 2] = top.wrapping_mul(top).wrapping_add(carry);
         square
     }

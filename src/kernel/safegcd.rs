@@ -172,7 +172,7 @@ pub fn scaled_inverse<const N: usize>(
         update.apply(&mut fg[..needed]);
         fg[needed] = update.carries;
         // The low digits are now zero, and dropping them divides by 2^BATCH.
-        debug_assert!(fg[0] == [0; 2]);
+        invariant!(fg[0] == [0; 2]);
         fg = &mut fg[1..];
     }
     let mut last = Update {
@@ -181,7 +181,7 @@ pub fn scaled_inverse<const N: usize>(
     };
     last.apply(&mut de[..batches]);
     de[batches] = last.carries;
-    debug_assert!(fg[0][1] == 0, "too few divsteps");
+    invariant!(fg[0][1] == 0, "too few divsteps");
 
     // f is ±1, and bit 1 tells which. |d| ≤ 2^steps, so adding 2^steps makes d·f non-negative.
     let negative = opaque(-((fg[0][0] >> 1 & 1) as isize)) as Digit;

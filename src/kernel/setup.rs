@@ -3,7 +3,7 @@
 //! It works on slices because quotients such as `b^(2N+1)/m` have lengths that no `Uint` type can
 //! name for a generic `N`.
 
-use super::limbs::{Limbs, W, shl};
+use super::limbs::{Limbs, W, shl, word_or_zero};
 use super::{WideWord, Word};
 
 /// The number of words up to the highest nonzero one.
@@ -88,8 +88,13 @@ pub const fn plus<const N: usize>(x: &Limbs<N>, y: &[Word]) -> Limbs<N> {
 
 /// `x − y mod b^N`.
 pub const fn minus<const N: usize>(x: &Limbs<N>, y: &[Word]) -> Limbs<N> {
-    let mut difference = *x;
-    sub_scaled(&mut difference, y, 1);
+    let (mut difference, mut borrow, mut i) = (*x, false, 0);
+    while i < N {
+        let (word, first) = x[i].overflowing_sub(word_or_zero(y, i));
+        let (word, second) = word.overflowing_sub(borrow as Word);
+        (difference[i], borrow) = (word, first | second);
+        i += 1;
+    }
     difference
 }
 

@@ -53,7 +53,7 @@ pub fn sub_wrapping(x: &mut [Word], y: &[Word]) {
 /// `x += y`, where the caller's bounds rule out a carry.
 #[inline(always)]
 pub fn add_exact(x: &mut [Word], y: &[Word]) {
-    if cfg!(debug_assertions) {
+    if cfg!(all(debug_assertions, feature = "__assertions")) {
         assert!(!add_assign(x, y), "lost a carry");
     } else {
         add_wrapping(x, y);
@@ -63,7 +63,7 @@ pub fn add_exact(x: &mut [Word], y: &[Word]) {
 /// `x -= y`, where the caller's bounds rule out a borrow.
 #[inline(always)]
 pub fn sub_exact(x: &mut [Word], y: &[Word]) {
-    if cfg!(debug_assertions) {
+    if cfg!(all(debug_assertions, feature = "__assertions")) {
         assert!(!sub_assign(x, y), "lost a borrow");
     } else {
         sub_wrapping(x, y);
@@ -78,12 +78,13 @@ pub fn is_less<const N: usize>(x: &Limbs<N>, y: &Limbs<N>) -> bool {
 /// Brings `x + top·b^N`, which is below `(corrections + 1)·m`, below `m`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn finish<const N: usize>(x: &Limbs<N>, top: Word, m: &Limbs<N>, corrections: u32) -> Limbs<N> {
-    let (mut x, mut top) = (*x, top);
-    for _ in 1..corrections {
+    let (mut x, mut top, mut left) = (*x, top, corrections);
+    while left > 1 {
         (x, top) = Native::correct_by_mask(&x, top, m);
+        left -= 1;
     }
-    debug_assert!(top <= Word::from(is_less(&x, m)), "too few corrections");
+    invariant!(top <= Word::from(is_less(&x, m)), "too few corrections");
     let x = Native::correct(&x, top, m);
-    debug_assert!(is_less(&x, m), "too few corrections");
+    invariant!(is_less(&x, m), "too few corrections");
     x
 }

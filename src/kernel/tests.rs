@@ -93,3 +93,11 @@ fn blocks_are_absorbed_from_every_loose_residue() {
         assert_eq!((state.r(), state.h.low, state.h.top), (0, 0, 0));
     }
 }
+
+/// The other tests count on `invariant!`, which a feature turns on.
+#[cfg(debug_assertions)]
+#[test]
+#[should_panic = "too few corrections"]
+fn invariants_are_asserted() {
+    super::sums::finish(&[9], 0, &[4], 1);
+}

@@ -55,10 +55,10 @@ impl<F: PrimeElement> Lanes<F> {
     /// Squares `count` times: `self^(2^count)`. The count is public.
     #[must_use]
     pub fn square_n(&self, count: u32) -> Self {
-        Self(self.0.map(
-            |x| kernel::square_n(x, count),
-            |x| F::scalar_square_n(x, count),
-        ))
+        Self(
+            self.0
+                .map(|x| kernel::square_n(x, count), |x| x.square_n(count)),
+        )
     }
 
     /// `2·self`.
@@ -74,7 +74,7 @@ impl<F: PrimeElement> Lanes<F> {
     pub fn mul_small(&self, factor: u32) -> Self {
         Self(self.0.map(
             |x| kernel::mul_small(x, factor.into()),
-            |x| F::scalar_mul_small(x, factor),
+            |x| x.mul_small(factor),
         ))
     }
 
@@ -84,7 +84,7 @@ impl<F: PrimeElement> Lanes<F> {
     #[must_use]
     pub fn invert(&self) -> Self {
         let mut elements = self.to_array();
-        F::scalar_batch_invert(&mut elements);
+        F::batch_invert_with_scratch(&mut elements, &mut [F::ZERO; 7]);
         elements.into()
     }
 

@@ -1,4 +1,4 @@
-//! What lanes need from an element type: its way into vectors, and its bulk operations.
+//! What lanes need from an element type: its way into vectors.
 //!
 //! An element `x` is stored as `x·2^e`, and a lane holds `x·2^v`. Each exponent is zero except in
 //! Montgomery form, and the two are chosen apart, so that vector code depends on the prime alone.
@@ -7,6 +7,7 @@ use core::marker::PhantomData;
 
 use crate::element::Element;
 use crate::element::constants::Facts;
+use crate::element::holder::Holder;
 use crate::element::prime::Prime;
 use crate::kernel::Word;
 use crate::kernel::limbs::Limbs;
@@ -39,13 +40,7 @@ pub trait Packing: Sized {
     /// Multiplies by `2^(e-v)`.
     fn leave_lanes(packed: &mut Packed<Self::VectorPrime>);
 
-    fn scalar_mul_small(x: &Self, factor: u32) -> Self;
-
-    fn scalar_square_n(x: &Self, count: u32) -> Self;
-
     fn scalar_inner_product(a: &[Self], b: &[Self]) -> Self;
-
-    fn scalar_batch_invert(values: &mut [Self]);
 }
 
 impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
@@ -69,56 +64,51 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     };
 }
 
-impl<P: Prime<N>, S: Strategy, const N: usize> Packing for Element<P, S, N> {
+impl<F, P: Prime<N>, S: Strategy, const N: usize> Packing for F
+where
+    F: Holder<Element = Element<P, S, N>>,
+{
     type VectorPrime = VectorPrime<P, N>;
 
     #[inline]
     fn pack_stored(cpu: Cpu, elements: &[Self; 8]) -> Packed<Self::VectorPrime> {
-        if const { Self::PACKS_LOOSE } {
-            lanes::pack(cpu, &elements.each_ref().map(|x| &x.limbs))
+        if const { F::Element::PACKS_LOOSE } {
+            lanes::pack(cpu, &elements.each_ref().map(|x| &x.held().limbs))
         } else {
-            lanes::pack(cpu, &elements.each_ref().map(Self::tight).each_ref())
+            lanes::pack(
+                cpu,
+                &elements.each_ref().map(|x| x.held().tight()).each_ref(),
+            )
         }
     }
 
     #[inline]
     fn unpack_stored(packed: &Packed<Self::VectorPrime>, elements: &mut [Self; 8]) {
-        lanes::unpack(packed, &mut elements.each_mut().map(|x| &mut x.limbs));
+        lanes::unpack(
+            packed,
+            &mut elements.each_mut().map(|x| &mut x.held_mut().limbs),
+        );
     }
 
     #[inline]
     fn enter_lanes(packed: &mut Packed<Self::VectorPrime>) {
-        if const { Self::ENTRY_SHIFT < 0 || Self::ENTRY_SHIFT >= SMALL_BITS as isize } {
-            packed.mul_assign(&lanes::pack(packed.cpu(), &[&Self::ENTRY_FACTOR; 8]));
-        } else if const { Self::ENTRY_SHIFT != 0 } {
-            *packed = lanes::mul_small(packed, 1u64.unbounded_shl(Self::ENTRY_SHIFT as u32));
+        let shift = F::Element::ENTRY_SHIFT;
+        if const { F::Element::ENTRY_SHIFT < 0 || F::Element::ENTRY_SHIFT >= SMALL_BITS as isize } {
+            packed.mul_assign(&lanes::pack(packed.cpu(), &[&F::Element::ENTRY_FACTOR; 8]));
+        } else if const { F::Element::ENTRY_SHIFT != 0 } {
+            *packed = lanes::mul_small(packed, 1u64.unbounded_shl(shift as u32));
         }
     }
 
     #[inline]
     fn leave_lanes(packed: &mut Packed<Self::VectorPrime>) {
-        if const { Self::ENTRY_SHIFT != 0 } {
-            packed.mul_assign(&lanes::pack(packed.cpu(), &[&Self::ONE.limbs; 8]));
+        if const { F::Element::ENTRY_SHIFT != 0 } {
+            packed.mul_assign(&lanes::pack(packed.cpu(), &[&F::Element::ONE.limbs; 8]));
         }
     }
 
     #[inline]
-    fn scalar_mul_small(x: &Self, factor: u32) -> Self {
-        x.mul_small(factor)
-    }
-
-    #[inline]
-    fn scalar_square_n(x: &Self, count: u32) -> Self {
-        x.square_n(count)
-    }
-
-    #[inline]
     fn scalar_inner_product(a: &[Self], b: &[Self]) -> Self {
-        Self::dot(a, b)
-    }
-
-    #[inline]
-    fn scalar_batch_invert(values: &mut [Self]) {
-        Self::batch_invert(values);
+        Element::dot(a, b)
     }
 }

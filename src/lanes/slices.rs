@@ -111,11 +111,11 @@ pub fn inner_product<F: PrimeElement>(a: &[F], b: &[F]) -> Result<F, LengthMisma
 /// It is [`Element::batch_invert`](crate::Element::batch_invert), on vectors for long slices.
 pub fn batch_invert<F: PrimeElement>(values: &mut [F]) {
     let Some(cpu) = Cpu::get() else {
-        return F::scalar_batch_invert(values);
+        return F::batch_invert(values);
     };
     for batch in values.chunks_mut(8 * BATCH_ROWS) {
         if batch.len() < 24 {
-            F::scalar_batch_invert(batch);
+            F::batch_invert(batch);
             continue;
         }
         // Zeros fill the last row, which is cheaper than another inversion.
@@ -129,22 +129,26 @@ pub fn batch_invert<F: PrimeElement>(values: &mut [F]) {
 
 /// Montgomery's trick in each lane, on at most `BATCH_ROWS` rows in all.
 fn invert_rows<F: PrimeElement>(cpu: Cpu, rows: &mut [[F; 8]], last: Option<&mut [F; 8]>) {
-    let (zero, filler) = (Packed::<F>::zero(cpu), F::pack_stored(cpu, &[F::ONE; 8]));
+    // Unoptimised, a tuple is a second copy of its parts.
+    let zero = Packed::<F>::zero(cpu);
+    let filler = F::pack_stored(cpu, &[F::ONE; 8]);
     let nonzero = |row: &Packed<F>, zeros| kernel::select(row, &filler, zeros);
 
     // For each row, its zero lanes and the product of the rows before it.
-    let (mut zeros, mut before) = ([0; BATCH_ROWS], [zero; BATCH_ROWS]);
+    let mut zeros = [0; BATCH_ROWS];
+    let mut before = [zero; BATCH_ROWS];
     let mut product = filler;
     for (i, row) in rows.iter().chain(last.as_deref()).enumerate() {
         let row = F::pack_stored(cpu, row);
-        (zeros[i], before[i]) = (kernel::zero_lanes(&row), product);
+        zeros[i] = kernel::zero_lanes(&row);
+        before[i] = product;
         product.mul_assign(&nonzero(&row, zeros[i]));
     }
 
     // Unpacking, inverting and packing turn t into λ²/t. So a lane λ·x ends as λ/x, as it must.
     let mut totals = [F::ZERO; 8];
     F::unpack_stored(&product, &mut totals);
-    F::scalar_batch_invert(&mut totals);
+    F::batch_invert_with_scratch(&mut totals, &mut [F::ZERO; 7]);
     let mut inverse = F::pack_stored(cpu, &totals);
 
     let count = rows.len() + usize::from(last.is_some());

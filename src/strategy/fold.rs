@@ -24,7 +24,7 @@ pub fn repeatedly<const N: usize>(
         x = times_c(&shr(x.as_flattened(), range.bits));
         add_exact(x.as_flattened_mut(), &low);
     }
-    debug_assert!(x[1][1..].iter().all(|&word| word == 0), "too few folds");
+    invariant!(x[1][1..].iter().all(|&word| word == 0), "too few folds");
     finish(&x[0], x[1][0], &range.modulus, 1)
 }
 
@@ -75,7 +75,7 @@ pub fn above_word<const N: usize>(
 ) -> Limbs<N> {
     // x < 2^(2·bits + 3), which leaves the last word of x empty. With the bits below `bits`
     // cleared, the N words before it are high·2^top_bits.
-    debug_assert!(x[1][N - 1] == 0);
+    invariant!(x[1][N - 1] == 0);
     let low = low_bits(&x[0], range.bits);
     let mut high: Limbs<N> = resize(&x.as_flattened()[N - 1..]);
     high[0] &= Word::MAX << range.top_bits();
@@ -91,7 +91,7 @@ pub fn above_word<const N: usize>(
     }
     let top = kernel.mul_add_fresh_row(&mut t[..N], &high, scaled_low);
     add_exact(&mut t[N..=N], &[top]);
-    debug_assert!(t[0] == 0 && t[N..].get(1).is_none_or(|&carry| carry == 0));
+    invariant!(t[0] == 0 && t[N..].get(1).is_none_or(|&carry| carry == 0));
 
     // The sum is below (8c + 1)·2^bits, which fits, and so does the 8c² of the second fold.
     range.fold_top(&resize(&t[1..]), 0, c)
@@ -137,7 +137,7 @@ pub fn top_word<const N: usize>(
     top: Word,
     largest: Word,
 ) -> Limbs<N> {
-    debug_assert!(top <= largest);
+    invariant!(top <= largest);
     let d = range.limit()[0].wrapping_neg();
     let (_, overflow) = Portable.mul_words(largest + 1, d);
     if overflow != 0 {

@@ -145,6 +145,10 @@ impl Sparse {
 }
 
 impl<const N: usize> Reducer<N> {
+    /// A user's debug build folds no constants, and there a sparse step takes twice as long as a row.
+    const MAY_BE_SPARSE: bool =
+        N <= LONGEST_SPARSE && (!cfg!(debug_assertions) || cfg!(feature = "__assertions"));
+
     pub const fn new(m: &Limbs<N>) -> Result<Self, ModulusError> {
         let mut range = const_try!(Range::canonical(m));
         if m[0] & 1 == 0 {
@@ -176,7 +180,7 @@ impl<const N: usize> Reducer<N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&self, kernel: impl Kernel, u: &Limbs<N>) -> Limbs<N> {
         let (q, m) = (u[0].wrapping_mul(self.negated_inverse), &self.range.modulus);
-        if const { N <= LONGEST_SPARSE }
+        if const { Self::MAY_BE_SPARSE }
             && let Some(sparse) = &self.sparse
         {
             return sparse.step(kernel, u, q);
@@ -191,7 +195,7 @@ impl<const N: usize> Reducer<N> {
         }
         let mut sum = *u;
         let top = kernel.mul_add_stored_row(&mut sum, m, q);
-        debug_assert!(sum[0] == 0);
+        invariant!(sum[0] == 0);
         let mut next: Limbs<N> = resize(&sum[1..]);
         next[N - 1] = top;
         next
@@ -200,7 +204,7 @@ impl<const N: usize> Reducer<N> {
     /// Brings `x + top·b^N`, which is below `2m`, into the range.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn correct(&self, x: &Limbs<N>, top: Word) -> Limbs<N> {
-        debug_assert!(top == 0 || self.range.bits == N * W, "lost a carry");
+        invariant!(top == 0 || self.range.bits == N * W, "lost a carry");
         match self.range.bound {
             Bound::Below { shift: 1 } => *x,
             _ if self.range.bits < N * W => finish(x, 0, &self.range.modulus, 1),
@@ -229,7 +233,7 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
     /// Dense steps are slow and wait for each other, so one follows each row to start them early.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul(&self, kernel: impl Kernel, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
-        if !kernel.goes_by_rows() || const { N <= LONGEST_SPARSE } && self.sparse.is_some() {
+        if !kernel.goes_by_rows() || const { Self::MAY_BE_SPARSE } && self.sparse.is_some() {
             return kernel.with_product(
                 [a, b],
                 false,

@@ -93,7 +93,7 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
         } else {
             sub_wrapping(words, &s);
         }
-        debug_assert!(trailing_zeros(words) >= bits, "m′ is not −1/m");
+        invariant!(trailing_zeros(words) >= bits, "m′ is not −1/m");
         let top = word_at(words, (bits + N * W) as isize);
         finish(&shr(words, bits), top, &self.range.modulus, 1)
     }

@@ -81,10 +81,10 @@ impl<const N: usize> Range<N> {
         }
     }
 
-    /// Returns `x`, and in debug builds asserts that it is within the bound.
+    /// Returns `x`, and in our own tests asserts that it is within the bound.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn checked(&self, x: Limbs<N>) -> Limbs<N> {
-        debug_assert!(
+        invariant!(
             match self.bound {
                 Bound::Below { .. } => is_less(&x, &self.limit()),
                 Bound::Spare { .. } => x[N - 1] >> (self.top_bits() + 1) == 0,
@@ -120,7 +120,7 @@ impl<const N: usize> Range<N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fold_top(&self, x: &Limbs<N>, top: Word, c: Word) -> Limbs<N> {
         let high = word_at(&[x[N - 1], top], self.top_bits() as isize);
-        debug_assert!(top >> self.top_bits() == 0 && high.checked_mul(c).is_some());
+        invariant!(top >> self.top_bits() == 0 && high.checked_mul(c).is_some());
         let mut sum = low_bits(x, self.bits);
         add_exact(&mut sum, &[high.wrapping_mul(c)]);
         sum

@@ -2,25 +2,31 @@
 
 use std::collections::HashSet;
 use std::hint::black_box;
+use std::ops::{Add, Mul, Neg, Sub};
 
 use num_bigint::BigUint;
+use primefold::PrimeElement;
 use primefold::ff::PrimeField;
-use primefold::strategy::Strategy;
-use primefold::subtle::{
-    Choice, ConditionallyNegatable, ConditionallySelectable, ConstantTimeEq, ConstantTimeGreater,
-    ConstantTimeLess,
-};
-use primefold::zeroize::Zeroize;
-use primefold::{Element, Prime};
+use primefold::subtle::{Choice, ConditionallyNegatable};
 
 use crate::support::{Inputs, Valued, power};
 use crate::{Sampled, on_each_kind};
 
+trait Operators<R, F = R>: Add<R, Output = F> + Sub<R, Output = F> + Mul<R, Output = F> {}
+
+impl<T, R, F> Operators<R, F> for T where
+    T: Add<R, Output = F> + Sub<R, Output = F> + Mul<R, Output = F>
+{
+}
+
 on_each_kind!(operators, selection, comparison, zeros, ff_methods);
 
 #[allow(clippy::op_ref, reason = "each form is under test")]
-fn operators<P: Prime<N>, S: Strategy, const N: usize>(_: Element<P, S, N>) {
-    let (p, samples) = (&Element::<P, S, N>::p(), Element::<P, S, N>::samples());
+fn operators<F: PrimeElement>(_: F)
+where
+    for<'a> &'a F: Operators<F> + Operators<&'a F, F> + Neg<Output = F>,
+{
+    let (p, samples) = (&F::p(), F::samples());
     for ((x, a), (y, b)) in samples.iter().zip(&samples[5..]) {
         macro_rules! check {
             ($op:tt, $assign:tt, $expected:expr) => {
@@ -39,8 +45,8 @@ fn operators<P: Prime<N>, S: Strategy, const N: usize>(_: Element<P, S, N>) {
     let (elements, values): (Vec<_>, Vec<_>) = samples.into_iter().unzip();
     for range in [0..0, 1..3, 0..20, 4..9] {
         let (terms, values) = (elements[range.clone()].iter(), values[range].iter());
-        let sums: [Element<P, S, N>; 2] = [terms.clone().sum(), terms.clone().copied().sum()];
-        let products: [Element<P, S, N>; 2] = [terms.clone().product(), terms.copied().product()];
+        let sums: [F; 2] = [terms.clone().sum(), terms.clone().copied().sum()];
+        let products: [F; 2] = [terms.clone().product(), terms.copied().product()];
         for (sum, product) in sums.iter().zip(products) {
             assert_eq!(sum.value(), values.clone().sum::<BigUint>() % p);
             assert_eq!(product.value(), values.clone().product::<BigUint>() % p);
@@ -50,29 +56,26 @@ fn operators<P: Prime<N>, S: Strategy, const N: usize>(_: Element<P, S, N>) {
     // The sum of many of the largest products, and of none.
     let largest = [elements[2]; 300];
     assert_eq!(
-        Element::sum_of_products(&largest, &largest).value(),
+        F::sum_of_products(&largest, &largest).value(),
         300u16.into()
     );
-    assert_eq!(
-        Element::<P, S, N>::sum_of_products(&[], &[]).value(),
-        BigUint::ZERO
-    );
+    assert_eq!(F::sum_of_products(&[], &[]).value(), BigUint::ZERO);
     assert_eq!(
         elements[2].mul_small(u32::MAX).value(),
         (p - 1u8) * u32::MAX % p
     );
 }
 
-fn selection<P: Prime<N>, S: Strategy, const N: usize>(_: Element<P, S, N>) {
-    let (p, samples) = (&Element::<P, S, N>::p(), Element::<P, S, N>::samples());
+fn selection<F: PrimeElement + ConditionallyNegatable>(_: F) {
+    let (p, samples) = (&F::p(), F::samples());
     for ((x, a), (y, b)) in samples.iter().zip(&samples[1..]) {
         for (bit, first, second, signed) in [(0, a, b, a.clone()), (1, b, a, (p - a) % p)] {
             let choice = Choice::from(bit);
             let (mut assigned, mut negated, mut left, mut right) = (*x, *x, *x, *y);
             assigned.conditional_assign(y, choice);
             negated.conditional_negate(choice);
-            Element::conditional_swap(&mut left, &mut right, choice);
-            let selected = Element::conditional_select(x, y, choice);
+            F::conditional_swap(&mut left, &mut right, choice);
+            let selected = F::conditional_select(x, y, choice);
             let actual = [selected, assigned, left, right, negated].map(|z| z.value());
             assert_eq!(actual.each_ref(), [first, first, first, second, &signed]);
         }
@@ -81,24 +84,19 @@ fn selection<P: Prime<N>, S: Strategy, const N: usize>(_: Element<P, S, N>) {
     let table: Vec<_> = samples.iter().map(|sample| sample.0).collect();
     // The last two differ from a good index only in their high bits.
     for index in (0..=table.len()).chain([usize::MAX, 1 << (usize::BITS - 1) | 2]) {
-        let found = Element::lookup(&table, index).into_option();
+        let found = F::lookup(&table, index).into_option();
         assert_eq!(
             found.map(|x| x.value()).as_ref(),
             samples.get(index).map(|s| &s.1)
         );
     }
-    assert!(Element::<P, S, N>::lookup(&[], 0).into_option().is_none());
+    assert!(F::lookup(&[], 0).into_option().is_none());
 }
 
-fn comparison<P: Prime<N>, S: Strategy, const N: usize>(_: Element<P, S, N>) {
-    let mut samples = Element::<P, S, N>::samples();
+fn comparison<F: PrimeElement>(_: F) {
+    let mut samples = F::samples();
     // Each value again, perhaps stored another way.
-    samples.extend(
-        samples
-            .clone()
-            .into_iter()
-            .map(|(_, a)| (Element::of(&a), a)),
-    );
+    samples.extend(samples.clone().into_iter().map(|(_, a)| (F::of(&a), a)));
     for (x, a) in &samples {
         assert_eq!(bool::from(x.is_odd()), a.bit(0));
         for (y, b) in &samples {
@@ -112,10 +110,10 @@ fn comparison<P: Prime<N>, S: Strategy, const N: usize>(_: Element<P, S, N>) {
 }
 
 /// A loosely reduced zero is stored as a multiple of the prime, and must still act as zero.
-fn zeros<P: Prime<N>, S: Strategy, const N: usize>(zero: Element<P, S, N>) {
-    for (x, a) in Element::<P, S, N>::samples() {
+fn zeros<F: PrimeElement>(zero: F) {
+    for (x, a) in F::samples() {
         assert_eq!(bool::from(x.is_zero()), a == BigUint::ZERO);
-        let negated = Element::of(&((Element::<P, S, N>::p() - a) % Element::<P, S, N>::p()));
+        let negated = F::of(&((F::p() - a) % F::p()));
         let sum = x + negated;
         for loose in [
             sum,
@@ -135,7 +133,7 @@ fn zeros<P: Prime<N>, S: Strategy, const N: usize>(zero: Element<P, S, N>) {
         let mut secret = x;
         secret.zeroize();
         assert_eq!(
-            [secret, Element::default()].map(|z| z.value()),
+            [secret, F::default()].map(|z| z.value()),
             [BigUint::ZERO; 2]
         );
     }

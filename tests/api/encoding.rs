@@ -4,13 +4,12 @@ use std::fmt;
 
 use hex_literal::hex;
 use num_bigint::{BigInt, BigUint};
+use primefold::PrimeElement;
 use primefold::crypto_bigint::{U64, U576, U2048};
 use primefold::ff::{Field, PrimeField};
 use primefold::fields::{curve25519, p224, p256, p521};
 use primefold::rand_core::TryRng;
-use primefold::strategy::Strategy;
 use primefold::subtle::CtOption;
-use primefold::{Element, Prime};
 
 use crate::support::{Inputs, Valued, big, power, uint};
 use crate::{Sampled, on_each_kind};
@@ -35,33 +34,33 @@ fn decoded(result: CtOption<impl Sampled>) -> Option<BigUint> {
     result.into_option().map(|x| x.value())
 }
 
-fn bytes<P: Prime<N>, S: Strategy, const N: usize>(_: Element<P, S, N>) {
-    let (p, len) = (Element::<P, S, N>::p(), Element::<P, S, N>::BYTES);
+fn bytes<F: PrimeElement>(_: F) {
+    let (p, len) = (F::p(), F::BYTES);
     for a in candidates(&p, 8 * len as u64) {
         let mut bytes = a.to_bytes_le();
         bytes.resize(len, 0);
-        let little = P::Bytes::try_from(&bytes).unwrap();
+        let little = F::Bytes::try_from(&bytes).unwrap();
         bytes.reverse();
-        let big = P::Bytes::try_from(&bytes).unwrap();
+        let big = F::Bytes::try_from(&bytes).unwrap();
 
-        let x = Element::<P, S, N>::from_be_bytes(&big).into_option();
-        assert_eq!(Element::from_le_bytes(&little).into_option(), x);
-        assert_eq!(x, (a < p).then(|| Element::of(&a)), "{a:x}");
+        let x = F::from_be_bytes(&big).into_option();
+        assert_eq!(F::from_le_bytes(&little).into_option(), x);
+        assert_eq!(x, (a < p).then(|| F::of(&a)), "{a:x}");
         if let Some(x) = x {
             assert_eq!((x.to_be_bytes(), x.to_le_bytes()), (big, little));
         }
     }
 }
 
-fn long_bytes<P: Prime<N>, S: Strategy, const N: usize>(_: Element<P, S, N>) {
-    let (p, mut inputs) = (Element::<P, S, N>::p(), Inputs::new(4));
-    for len in (0..3 * Element::<P, S, N>::BYTES + 2).chain([5000]) {
+fn long_bytes<F: PrimeElement>(_: F) {
+    let (p, mut inputs) = (F::p(), Inputs::new(4));
+    for len in (0..3 * F::BYTES + 2).chain([5000]) {
         let mut random = inputs.bits(8 * len as u64).to_bytes_le();
         random.resize(len, 0);
         for bytes in [random, vec![0xff; len]] {
             let (big, little) = (
-                Element::<P, S, N>::from_be_bytes_reduced(&bytes),
-                Element::<P, S, N>::from_le_bytes_reduced(&bytes),
+                F::from_be_bytes_reduced(&bytes),
+                F::from_le_bytes_reduced(&bytes),
             );
             assert_eq!(big.value(), BigUint::from_bytes_be(&bytes) % &p);
             assert_eq!(little.value(), BigUint::from_bytes_le(&bytes) % &p);
@@ -69,13 +68,13 @@ fn long_bytes<P: Prime<N>, S: Strategy, const N: usize>(_: Element<P, S, N>) {
     }
 }
 
-fn integers<P: Prime<N>, S: Strategy, const N: usize>(_: Element<P, S, N>) {
-    let p = Element::<P, S, N>::p();
-    assert_eq!(big::<{ U576::LIMBS }>(&Element::<P, S, N>::modulus()), p);
-    for (x, a) in Element::<P, S, N>::samples() {
+fn integers<F: PrimeElement>(_: F) {
+    let p = F::p();
+    assert_eq!(big::<{ U576::LIMBS }>(&F::modulus()), p);
+    for (x, a) in F::samples() {
         assert_eq!(
             [
-                big::<N>(&x.to_uint()),
+                big::<{ U576::LIMBS }>(&x.to_uint()),
                 big::<{ U2048::LIMBS }>(&x.to_uint())
             ],
             [a.clone(), a]
@@ -84,8 +83,8 @@ fn integers<P: Prime<N>, S: Strategy, const N: usize>(_: Element<P, S, N>) {
     for a in candidates(&p, 576).chain([power(2047) + 1u8]) {
         let long: U2048 = uint(&a);
         let expected = (a < p).then(|| a.clone());
-        assert_eq!(decoded(Element::<P, S, N>::from_uint(&long)), expected);
-        assert_eq!(Element::<P, S, N>::from_uint_reduced(&long).value(), a % &p);
+        assert_eq!(decoded(F::from_uint(&long)), expected);
+        assert_eq!(F::from_uint_reduced(&long).value(), a % &p);
     }
 
     let around_small_prime = [(1 << 31) - 2, (1 << 31) - 1, 1 << 32];
@@ -94,29 +93,19 @@ fn integers<P: Prime<N>, S: Strategy, const N: usize>(_: Element<P, S, N>) {
         .chain(around_small_prime)
     {
         let (a, short) = (BigUint::from(word), U64::from(word));
-        assert_eq!(
-            decoded(Element::<P, S, N>::from_uint(&short)),
-            (a < p).then(|| a.clone())
-        );
+        assert_eq!(decoded(F::from_uint(&short)), (a < p).then(|| a.clone()));
         let forms = [
-            Element::from(word),
-            Element::from_u64(word),
-            Element::from_uint_reduced(&short),
+            F::from(word),
+            F::from_u64(word),
+            F::from_uint_reduced(&short),
         ];
-        assert_eq!(
-            forms.map(|x: Element<P, S, N>| x.value()),
-            [(); 3].map(|()| &a % &p)
-        );
+        assert_eq!(forms.map(|x: F| x.value()), [(); 3].map(|()| &a % &p));
 
         let double = u128::from(word) << 64 | u128::from(word);
-        let forms = [Element::from_u128(double), PrimeField::from_u128(double)];
-        assert_eq!(
-            forms.map(|x: Element<P, S, N>| x.value()),
-            [(); 2].map(|()| double % &p)
-        );
+        assert_eq!(F::from_u128(double).value(), double % &p);
 
         let signed = word as i64;
-        let error = BigInt::from(Element::<P, S, N>::from_i64(signed).value()) - signed;
+        let error = BigInt::from(F::from_i64(signed).value()) - signed;
         assert_eq!(error % BigInt::from(p.clone()), BigInt::ZERO, "{signed}");
     }
 }

@@ -1,27 +1,29 @@
 //! The element API beyond its arithmetic, and the facts about primes that a declaration derives.
 
+mod bound;
 mod constants;
 mod element;
 mod encoding;
 mod factors;
 mod inversion;
 mod primes;
+mod structs;
 #[allow(dead_code, reason = "other tests use the rest")]
 #[path = "../arithmetic/support.rs"]
 mod support;
 mod text;
 mod tiny;
+mod traits;
 
 use num_bigint::BigUint;
-use primefold::strategy::Strategy;
-use primefold::{Element, Prime};
+use primefold::PrimeElement;
 
 use support::{Inputs, Valued, evaluate};
 
-primefold::prime_field! { OneWord: "2^31 - 1" }
+primefold::prime_field! { struct OneWord: "2^31 - 1" }
 
 /// Makes a test of each generic function, on a field of each bound and of each length in bytes
-/// that is special.
+/// that is special. One is a struct.
 macro_rules! on_each_kind {
     ($($test:ident),*) => {
         mod on_each_kind {$(
@@ -48,9 +50,9 @@ trait Sampled: Sized + Valued {
     fn samples() -> Vec<(Self, BigUint)>;
 }
 
-impl<P: Prime<N>, S: Strategy, const N: usize> Sampled for Element<P, S, N> {
+impl<F: PrimeElement> Sampled for F {
     fn p() -> BigUint {
-        evaluate(P::HEX)
+        evaluate(F::MODULUS)
     }
 
     fn of(value: &BigUint) -> Self {

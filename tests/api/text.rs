@@ -1,18 +1,16 @@
 //! Parsing and printing.
 
 use primefold::ParseError::{InvalidCharacter, NoDigits, OutOfRange};
-use primefold::ff::PrimeField;
-use primefold::strategy::Strategy;
-use primefold::{Element, Prime};
+use primefold::PrimeElement;
 
 use crate::support::power;
 use crate::{OneWord, Sampled, on_each_kind};
 
 on_each_kind!(text_agrees_with_the_oracle);
 
-fn text_agrees_with_the_oracle<P: Prime<N>, S: Strategy, const N: usize>(_: Element<P, S, N>) {
-    let (p, width) = (Element::<P, S, N>::p(), 2 * Element::<P, S, N>::BYTES);
-    for (x, a) in Element::<P, S, N>::samples() {
+fn text_agrees_with_the_oracle<F: PrimeElement>(_: F) {
+    let (p, width) = (F::p(), 2 * F::BYTES);
+    for (x, a) in F::samples() {
         assert_eq!(
             format!("{x} {x:x} {x:X} {x:#x} {x:?}"),
             format!("{a} {a:0width$x} {a:0width$X} 0x{a:0width$x} 0x{a:0width$x}")
@@ -21,14 +19,19 @@ fn text_agrees_with_the_oracle<P: Prime<N>, S: Strategy, const N: usize>(_: Elem
             assert_eq!(text.parse(), Ok(x), "{text}");
         }
         for hex in [format!("{a:x}"), format!("{a:0400X}"), format!("{a:#x}")] {
-            assert_eq!(Element::from_hex(&hex), Some(x), "{hex}");
+            assert_eq!(F::from_hex(&hex), Some(x), "{hex}");
         }
-        assert_eq!(Element::from_str_vartime(&a.to_string()), Some(x));
+        assert_eq!(F::from_str_vartime(&a.to_string()), Some(x));
     }
     // The powers of two are zero in the low words.
-    for a in [&p + 1u8, p, power(64 * N as u64), power(9000)] {
-        assert_eq!(a.to_string().parse::<Element<P, S, N>>(), Err(OutOfRange));
-        assert_eq!(Element::<P, S, N>::from_hex(&format!("{a:x}")), None);
+    for a in [
+        &p + 1u8,
+        p,
+        power(F::BITS.next_multiple_of(64).into()),
+        power(9000),
+    ] {
+        assert_eq!(a.to_string().parse::<F>(), Err(OutOfRange));
+        assert_eq!(F::from_hex(&format!("{a:x}")), None);
     }
 }
 

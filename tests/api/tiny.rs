@@ -1,20 +1,18 @@
 //! Every operation on every element, and every pair, of tiny fields.
 
-use primefold::ff::PrimeField;
-use primefold::strategy::Strategy;
-use primefold::{Element, Prime, prime_field};
+use primefold::crypto_bigint::U64;
+use primefold::{PrimeElement, prime_field};
 
 use crate::support::on_each_backend;
 
-#[allow(clippy::useless_conversion, reason = "a word may have 32 bits")]
-fn exhaust<P: Prime<1>, S: Strategy>(_: Element<P, S, 1>, p: u64) {
-    let value = |x: Element<P, S, 1>| u64::from(x.to_uint::<1>().as_words()[0]);
+fn exhaust<F: PrimeElement>(_: F, p: u64) {
+    let value = |x: F| u64::from(x.to_uint::<{ U64::LIMBS }>());
     let mut is_square = vec![false; p as usize];
     (0..p).for_each(|a| is_square[(a * a % p) as usize] = true);
-    let root_of_unity = value(Element::ROOT_OF_UNITY);
+    let root_of_unity = value(F::ROOT_OF_UNITY);
 
     for a in 0..p {
-        let x = Element::<P, S, 1>::from(a);
+        let x = F::from(a);
         let results = [x, -x, x.double(), x.half(), x.square()];
         let expected = [a, p - a, 2 * a, a * p.div_ceil(2), a * a];
         assert_eq!(results.map(value), expected.map(|c| c % p), "{a}");
@@ -31,7 +29,7 @@ fn exhaust<P: Prime<1>, S: Strategy>(_: Element<P, S, 1>, p: u64) {
 
         let mut power = 1;
         for b in 0..p {
-            let y = Element::from(b);
+            let y = F::from(b);
             let results = [
                 x + y,
                 x - y,
@@ -46,11 +44,11 @@ fn exhaust<P: Prime<1>, S: Strategy>(_: Element<P, S, 1>, p: u64) {
                 (power, a.cmp(&b)),
                 "{a}, {b}"
             );
-            let ordered = [x.min(y), x.max(y), x.clamp(y, Element::from(2))];
+            let ordered = [x.min(y), x.max(y), x.clamp(y, F::from(2))];
             assert_eq!(ordered.map(value), [a.min(b), a.max(b), a.max(b).min(2)]);
             power = power * a % p;
 
-            let (flag, root) = Element::sqrt_ratio(&x, &y);
+            let (flag, root) = F::sqrt_ratio(&x, &y);
             let actual = (bool::from(flag), value(root).pow(2) * b.max(1) % p);
             let expected = match is_square[(a * b % p) as usize] {
                 _ if b == 0 => (a == 0, 0),

@@ -44,6 +44,6 @@ declared! {
 /// Skips the primality test, which takes the compiler ten seconds here. tests/api runs it.
 #[test]
 fn largest() {
-    primefold::__declare! { tested [Fe "2^1024 - 105"] [] [] [] }
+    primefold::__declare! { tested [type Fe "2^1024 - 105"] [] [] [] }
     check(&mut [Fe::ZERO; 4], "2^1024 - 105", "", 6000);
 }

@@ -3,11 +3,11 @@
 use std::sync::LazyLock;
 
 use num_bigint::BigUint;
-use primefold::__private::{FieldVisitor, STRATEGY_NAMES, fastest_strategy, visit_fields};
+use primefold::__private::{Declaration, FieldVisitor, visit_fields};
+use primefold::PrimeElement;
 use primefold::crypto_bigint::Word;
 use primefold::ff::PrimeField;
 use primefold::strategy::Strategy;
-use primefold::{Element, Prime};
 
 use crate::factors::{is_probable_prime, passes_each, primes_below, split};
 use crate::support::{Valued, evaluate, power};
@@ -67,18 +67,14 @@ impl Field {
 struct List(Vec<Field>);
 
 impl FieldVisitor for List {
-    fn visit<P: Prime<N>, S: Strategy, const N: usize>(
-        &mut self,
-        name: &'static str,
-        text: &'static str,
-    ) {
-        let strategies = [
-            S::NAME,
-            STRATEGY_NAMES[const { fastest_strategy(&P::MODULUS) }],
-        ];
-        let sizes = [Element::<P, S, N>::BITS, Element::<P, S, N>::BYTES as u32];
-        self.0.push(Field::new::<Element<P, S, N>>(
-            name, text, strategies, sizes,
+    fn visit<F: PrimeElement>(&mut self, field: &Declaration) {
+        let strategies = [F::Strategy::NAME, field.default_strategy];
+        let sizes = [F::BITS, F::BYTES as u32];
+        self.0.push(Field::new::<F>(
+            field.name,
+            field.modulus,
+            strategies,
+            sizes,
         ));
     }
 }

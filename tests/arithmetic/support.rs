@@ -6,8 +6,7 @@ use chacha20::ChaCha8Rng;
 use chacha20::rand_core::{Rng, SeedableRng};
 use num_bigint::BigUint;
 use primefold::crypto_bigint::Uint;
-use primefold::strategy::Strategy;
-use primefold::{Backend, Element, Prime};
+use primefold::{Backend, PrimeElement};
 
 /// Runs `test` on each scalar backend.
 pub fn on_each_backend(test: impl FnMut(Backend)) {
@@ -82,7 +81,7 @@ pub trait Valued {
     fn value(&self) -> BigUint;
 }
 
-impl<P: Prime<N>, S: Strategy, const N: usize> Valued for Element<P, S, N> {
+impl<F: PrimeElement> Valued for F {
     fn value(&self) -> BigUint {
         BigUint::from_bytes_be(self.to_be_bytes().as_ref())
     }

@@ -2,10 +2,9 @@
 //! operands of later steps.
 
 use num_bigint::BigUint;
-use primefold::__private::FieldVisitor;
-use primefold::ff::PrimeField;
+use primefold::__private::{Declaration, FieldVisitor};
+use primefold::PrimeElement;
 use primefold::strategy::Strategy;
-use primefold::{Element, Prime};
 
 use crate::support::{Inputs, Valued, evaluate, on_each_backend};
 
@@ -38,17 +37,17 @@ pub trait Machine {
     fn root_of_unity(&self) -> BigUint;
 }
 
-impl<P: Prime<N>, S: Strategy, const N: usize> Machine for [Element<P, S, N>; 4] {
+impl<F: PrimeElement> Machine for [F; 4] {
     fn run(&mut self, step: &Step, [a, b]: [usize; 2], target: usize) -> (BigUint, i8) {
         let (a, b) = (self[a], self[b]);
         let flagged = |option: subtle::CtOption<_>| {
             (
-                option.unwrap_or(Element::ZERO),
+                option.unwrap_or(F::ZERO),
                 option.is_some().unwrap_u8() as i8,
             )
         };
         let (result, flag) = match step {
-            Step::Load(bytes) => (Element::from_be_bytes_reduced(bytes), 1),
+            Step::Load(bytes) => (F::from_be_bytes_reduced(bytes), 1),
             Step::Add => (a + b, 1),
             Step::Sub => (a - b, 1),
             Step::Neg => (-a, 1),
@@ -58,14 +57,14 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Machine for [Element<P, S, N>; 4]
             Step::Square => (a.square(), 1),
             Step::SquareN(count) => (a.square_n(*count), 1),
             Step::MulSmall(factor) => (a.mul_small(*factor), 1),
-            Step::SumOfProducts => (Element::sum_of_products(self, &[a, b, a, b]), 1),
+            Step::SumOfProducts => (F::sum_of_products(self, &[a, b, a, b]), 1),
             Step::Pow(exponent) => (a.pow(exponent), 1),
             Step::PowVartime(exponent) => (a.pow_vartime(exponent), 1),
             Step::Invert => flagged(a.invert()),
             Step::Legendre => (a, a.legendre()),
             Step::Sqrt => flagged(a.sqrt()),
             Step::SqrtRatio => {
-                let (is_square, root) = Element::sqrt_ratio(&a, &b);
+                let (is_square, root) = F::sqrt_ratio(&a, &b);
                 (root, is_square.unwrap_u8() as i8)
             }
         };
@@ -74,7 +73,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Machine for [Element<P, S, N>; 4]
     }
 
     fn root_of_unity(&self) -> BigUint {
-        Element::<P, S, N>::ROOT_OF_UNITY.value()
+        F::ROOT_OF_UNITY.value()
     }
 }
 
@@ -188,11 +187,11 @@ pub fn check(machine: &mut dyn Machine, modulus: &str, strategy: &str, steps: us
 pub struct Walker;
 
 impl FieldVisitor for Walker {
-    fn visit<P: Prime<N>, S: Strategy, const N: usize>(&mut self, _: &str, modulus: &str) {
+    fn visit<F: PrimeElement>(&mut self, field: &Declaration) {
         check(
-            &mut [Element::<P, S, N>::default(); 4],
-            modulus,
-            S::NAME,
+            &mut [F::default(); 4],
+            field.modulus,
+            F::Strategy::NAME,
             2000,
         );
     }

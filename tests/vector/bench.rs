@@ -5,9 +5,8 @@ use std::array;
 use chacha20::rand_core::Rng;
 use num_bigint::BigUint;
 use primefold::lanes::{batch_invert, inner_product, mul_elementwise};
-use primefold::strategy::Strategy;
 use primefold::subtle::{Choice, ConditionallySelectable};
-use primefold::{Backend, Element, Lanes, Prime, PrimeElement};
+use primefold::{Backend, Lanes, PrimeElement};
 
 use crate::support::{Inputs, evaluate, on_backends, power};
 
@@ -20,11 +19,11 @@ pub struct Bench<F> {
     inputs: Inputs,
 }
 
-impl<P: Prime<N>, S: Strategy, const N: usize> Bench<Element<P, S, N>> {
+impl<F: PrimeElement> Bench<F> {
     pub fn run(modulus: &str) {
         let p = evaluate(modulus);
         let inputs = Inputs::new(p.bits());
-        let element = |x: &BigUint| Element::from_le_bytes_reduced(&x.to_bytes_le());
+        let element = |x: &BigUint| F::from_le_bytes_reduced(&x.to_bytes_le());
         let mut bench = Self { p, element, inputs };
         on_backends(
             &[
@@ -43,9 +42,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Bench<Element<P, S, N>> {
             bench.sequence(200, true);
         });
     }
-}
 
-impl<F: PrimeElement> Bench<F> {
     /// An edge case in words, in 52-bit limbs, or in the limbs of the vectors' Montgomery form.
     fn value(&mut self) -> BigUint {
         let kind = self.inputs.index(3);

@@ -1,21 +1,17 @@
 //! The operations of a field element.
 
 use core::convert::Infallible;
-use core::hash::{Hash, Hasher};
+use core::hash::Hasher;
 use core::hint::black_box;
 
-use primefold::__private::FieldVisitor;
-use primefold::crypto_bigint::U1024;
-use primefold::ff::{Field, PrimeField};
-use primefold::hybrid_array::Array;
+use primefold::__private::{Declaration, FieldVisitor};
+use primefold::PrimeElement;
+use primefold::crypto_bigint::{CtLt, U1024};
+use primefold::elliptic_curve::ops::ReduceNonZero;
+use primefold::ff::FromUniformBytes;
 use primefold::rand_core::{TryRng, utils::next_word_via_fill};
 use primefold::strategy::Strategy;
-use primefold::subtle::{
-    Choice, ConditionallyNegatable, ConditionallySelectable, ConstantTimeEq, ConstantTimeGreater,
-    ConstantTimeLess,
-};
-use primefold::zeroize::Zeroize;
-use primefold::{Element, Prime, PrimeElement};
+use primefold::subtle::{Choice, ConditionallyNegatable};
 
 use crate::probe::{Probe, changed, watch};
 use crate::values::Values;
@@ -25,8 +21,8 @@ primefold::prime_field! {
     Small: "2^127 - 1"
 }
 primefold::prime_field! {
-    /// One word, with a long chain of square roots.
-    pub Tiny: "2^31 - 2^27 + 1"
+    /// One word, with a long chain of square roots. It stands for the struct form too.
+    pub struct Tiny: "2^31 - 2^27 + 1"
 }
 
 /// Bytes in the longest operand.
@@ -56,9 +52,9 @@ impl Plain {
 
 /// A secret element. Negation brings the small values to just below the modulus.
 #[inline(never)]
-pub fn element<P: Prime<N>, S: Strategy, const N: usize>(values: &mut Values) -> Element<P, S, N> {
+pub fn element<F: PrimeElement>(values: &mut Values) -> F {
     let bytes = values.bytes::<LONGEST>();
-    let element = Element::from_le_bytes_reduced(&bytes[..Element::<P, S, N>::BYTES]);
+    let element = F::from_le_bytes_reduced(&bytes[..F::BYTES]);
     if values.case % 4 == 2 {
         -element
     } else {
@@ -66,9 +62,10 @@ pub fn element<P: Prime<N>, S: Strategy, const N: usize>(values: &mut Values) ->
     }
 }
 
-struct Operands<F, B> {
+struct Operands<F: PrimeElement> {
     table: [F; 3],
-    encoding: B,
+    encoding: F::Bytes,
+    repr: F::Repr,
     plain: Plain,
 }
 
@@ -103,87 +100,106 @@ impl Hasher for Stream<'_> {
 }
 
 impl FieldVisitor for Probe {
-    /// An operator's forms by value, by reference and assigning are one function, so each operator
-    /// is here once. So is a method that `ff` only forwards to.
-    #[inline(never)]
-    fn visit<P: Prime<N>, S: Strategy, const N: usize>(&mut self, name: &'static str, _: &str) {
-        let (probe, len) = (self, Element::<P, S, N>::BYTES);
-        let values = &mut probe.values;
-        let mut x = Operands::<Element<P, S, N>, P::Bytes> {
-            table: [element(values), element(values), element(values)],
-            encoding: values.bytes::<LONGEST>()[..len].try_into().unwrap(),
-            plain: Plain::new(values),
-        };
-        probe.subject(format_args!("field:{name}:{}", S::NAME), &mut x);
-        watch! { probe, x;
-            "add" => x.table[0] + x.table[1],
-            "sub" => x.table[0] - x.table[1],
-            "neg" => -x.table[0],
-            "mul" => x.table[0] * x.table[1],
-            "double" => x.table[0].double(),
-            "half" => x.table[0].half(),
-            "square" => x.table[0].square(),
-            "square_n" => x.table[0].square_n(2),
-            "mul_small" => x.table[0].mul_small(x.plain.integer as u32),
-            "sum" => black_box(&x.table[..]).iter().sum::<Element<P, S, N>>(),
-            "product" => black_box(&x.table[..]).iter().product::<Element<P, S, N>>(),
-            "sum_of_products" => Element::sum_of_products(&x.table, &x.table),
-
-            "pow" long => x.table[0].pow([x.plain.integer]),
-            "pow_vartime" long => x.table[0].pow_vartime([0xf0e1_d2c3]),
-            "invert" => x.table[0].invert(),
-            "batch_invert" long => changed(x.table, |all| Element::batch_invert(all)),
-            "legendre" long => x.table[0].legendre(),
-            "sqrt" long => x.table[0].sqrt(),
-            "sqrt_ratio" long => Element::sqrt_ratio(&x.table[0], &x.table[1]),
-
-            "is_zero" => x.table[0].is_zero(),
-            "is_odd" => x.table[0].is_odd(),
-            "ct_eq" => x.table[0].ct_eq(&x.table[1]),
-            "ct_gt" => x.table[0].ct_gt(&x.table[1]),
-            "ct_lt" => x.table[0].ct_lt(&x.table[1]),
-            "eq" => x.table[0] == x.table[1],
-            "cmp" => x.table[0].cmp(&x.table[1]),
-            "lt" => x.table[0] < x.table[1],
-            "min+max+clamp" => x.table[0].clamp(x.table[1], x.table[2]),
-            "select" => Element::conditional_select(&x.table[0], &x.table[1], x.plain.choice),
-            "swap" => changed(x.table, |[a, b, _]| Element::conditional_swap(a, b, x.plain.choice)),
-            "negate" => changed(x.table[0], |a| a.conditional_negate(x.plain.choice)),
-            "lookup" => Element::lookup(black_box(&x.table), x.plain.index),
-
-            "from_be_bytes" => Element::<P, S, N>::from_be_bytes(&x.encoding),
-            "from_le_bytes" => Element::<P, S, N>::from_le_bytes(&x.encoding),
-            "from_repr" => Element::<P, S, N>::from_repr(Array(x.encoding)),
-            "from_uint" => Element::<P, S, N>::from_uint(&x.plain.uint),
-            "from_be_bytes_reduced" => Element::<P, S, N>::from_be_bytes_reduced(&x.plain.bytes[5..]),
-            "from_le_bytes_reduced" => Element::<P, S, N>::from_le_bytes_reduced(&x.plain.bytes[5..]),
-            "from_uint_reduced" => Element::<P, S, N>::from_uint_reduced(&x.plain.uint),
-            "from" => Element::<P, S, N>::from(x.plain.integer),
-            "from_u64" => Element::<P, S, N>::from_u64(x.plain.integer),
-            "from_i64" => Element::<P, S, N>::from_i64(x.plain.integer as i64),
-            "from_u128" => Element::<P, S, N>::from_u128(u128::from(x.plain.integer) << 40),
-            "random" => Element::<P, S, N>::random(&mut Stream(&mut { x.plain.bytes })),
-            "to_be_bytes" => x.table[0].to_be_bytes(),
-            "to_le_bytes" => x.table[0].to_le_bytes(),
-            "to_repr" => x.table[0].to_repr(),
-            "to_uint" => x.table[0].to_uint::<N>(),
-            "zeroize" => changed(x.table, |all| all[2].zeroize()),
-            "hash" => changed([0; LONGEST], |bytes| x.table[0].hash(&mut Stream(bytes))),
-        }
+    fn visit<F: PrimeElement>(&mut self, field: &Declaration) {
+        visit(self, field.name, F::ZERO);
     }
 }
 
-/// Visits the field of an element type.
-fn visit<P: Prime<N>, S: Strategy, const N: usize>(
-    probe: &mut Probe,
-    name: &'static str,
-    _: Element<P, S, N>,
-) {
-    probe.visit::<P, S, N>(name, "");
+/// An operator's forms by value, by reference and assigning are one function, so each operator is
+/// here once. So is a method that only forwards to another.
+#[inline(never)]
+fn visit<F: PrimeElement>(probe: &mut Probe, name: &str, _: F) {
+    let values = &mut probe.values;
+    let mut x = Operands::<F> {
+        table: [element(values), element(values), element(values)],
+        encoding: values.bytes::<LONGEST>()[..F::BYTES].try_into().unwrap(),
+        repr: Default::default(),
+        plain: Plain::new(values),
+    };
+    x.repr.as_mut().copy_from_slice(x.encoding.as_ref());
+    probe.subject(format_args!("field:{name}:{}", F::Strategy::NAME), &mut x);
+    watch! { probe, x;
+        "add" => x.table[0] + x.table[1],
+        "sub" => x.table[0] - x.table[1],
+        "neg" => -x.table[0],
+        "mul" => x.table[0] * x.table[1],
+        "double" => x.table[0].double(),
+        "half" => x.table[0].half(),
+        "square" => x.table[0].square(),
+        "square_n" => x.table[0].square_n(2),
+        "mul_small" => x.table[0].mul_small(x.plain.integer as u32),
+        "sum" => black_box(&x.table[..]).iter().sum::<F>(),
+        "product" => black_box(&x.table[..]).iter().product::<F>(),
+        "sum_of_products" => F::sum_of_products(&x.table, &x.table),
+
+        "pow" long => x.table[0].pow([x.plain.integer]),
+        "pow_vartime" long => x.table[0].pow_vartime([0xf0e1_d2c3]),
+        "invert" => x.table[0].invert(),
+        "batch_invert" long => changed(x.table, |all| F::batch_invert(all)),
+        "legendre" long => x.table[0].legendre(),
+        "sqrt" long => x.table[0].sqrt(),
+        "sqrt_ratio" long => F::sqrt_ratio(&x.table[0], &x.table[1]),
+
+        "is_zero" => x.table[0].is_zero(),
+        "is_odd" => x.table[0].is_odd(),
+        "ct_eq" => x.table[0].ct_eq(&x.table[1]),
+        "ct_gt" => x.table[0].ct_gt(&x.table[1]),
+        "ct_lt" => x.table[0].ct_lt(&x.table[1]),
+        "eq" => x.table[0] == x.table[1],
+        "cmp" => x.table[0].cmp(&x.table[1]),
+        "lt" => x.table[0] < x.table[1],
+        "min+max+clamp" => x.table[0].clamp(x.table[1], x.table[2]),
+        "select" => F::conditional_select(&x.table[0], &x.table[1], x.plain.choice),
+        "swap" => changed(x.table, |[a, b, _]| F::conditional_swap(a, b, x.plain.choice)),
+        "lookup" => F::lookup(black_box(&x.table), x.plain.index),
+
+        "from_be_bytes" => F::from_be_bytes(&x.encoding),
+        "from_le_bytes" => F::from_le_bytes(&x.encoding),
+        "from_bytes" => F::from_bytes(&x.repr),
+        "from_uint" => F::from_uint(&x.plain.uint),
+        "from_be_bytes_reduced" => F::from_be_bytes_reduced(&x.plain.bytes[5..]),
+        "from_le_bytes_reduced" => F::from_le_bytes_reduced(&x.plain.bytes[5..]),
+        "from_uint_reduced" => F::from_uint_reduced(&x.plain.uint),
+        "from" => F::from(x.plain.integer),
+        "from_u64" => F::from_u64(x.plain.integer),
+        "from_i64" => F::from_i64(x.plain.integer as i64),
+        "from_u128" => F::from_u128(u128::from(x.plain.integer) << 40),
+        "random" => F::random(&mut Stream(&mut { x.plain.bytes })),
+        "to_be_bytes" => x.table[0].to_be_bytes(),
+        "to_le_bytes" => x.table[0].to_le_bytes(),
+        "to_bytes" => x.table[0].to_bytes(),
+        "to_uint" => x.table[0].to_uint::<{ U1024::LIMBS }>(),
+        "zeroize" => changed(x.table, |all| all[2].zeroize()),
+        "hash" => changed([0; LONGEST], |bytes| x.table[0].hash(&mut Stream(bytes))),
+    }
+}
+
+/// What is not in the bound, on the field of an element type.
+macro_rules! beyond_the_bound {
+    ($probe:ident, $name:literal, $F:ty) => {{
+        let values = &mut $probe.values;
+        let mut x: ($F, $F, _) = (element(values), element(values), Plain::new(values));
+        $probe.subject(format_args!("field:{}:traits", $name), &mut x);
+        let wide = |x: &Plain| *x.bytes.first_chunk::<96>().unwrap();
+        watch! { $probe, x;
+            "negate" => changed(x.0, |a| a.conditional_negate(x.2.choice)),
+            "from_u128" => <$F>::from_u128(u128::from(x.2.integer) << 40),
+            "from_bool" => <$F>::from(x.2.integer & 1 == 1),
+            "from_uniform_bytes" => <$F>::from_uniform_bytes(&wide(&x.2)),
+            "reduce_nonzero" => <$F>::reduce_nonzero(&x.2.uint),
+            "ct_gt+ct_lt" => CtLt::ct_lt(&x.0, &x.1),
+        }
+        #[cfg(feature = "bits")]
+        watch! { $probe, x;
+            "to_le_bits" => primefold::ff::PrimeFieldBits::to_le_bits(&x.0),
+        }
+    }};
 }
 
 pub fn run(probe: &mut Probe) {
     visit(probe, "tiny", Tiny::ZERO);
+    beyond_the_bound!(probe, "tiny", Tiny);
+    beyond_the_bound!(probe, "p256", primefold::fields::p256::FieldElement);
     primefold::__private::for_each_strategy!(S => {
         visit(probe, "small", <Small as PrimeElement>::With::<S>::ZERO)
     });

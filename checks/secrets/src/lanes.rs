@@ -4,10 +4,9 @@ use core::array::from_fn;
 use core::hint::black_box;
 
 use primefold::lanes::{batch_invert, inner_product, mul_elementwise};
-use primefold::strategy::Strategy;
 use primefold::subtle::Choice;
 use primefold::zeroize::Zeroize;
-use primefold::{Element, Lanes, Prime};
+use primefold::{Lanes, PrimeElement};
 
 use crate::field::element;
 use crate::probe::{Probe, changed, watch};
@@ -16,12 +15,8 @@ use crate::probe::{Probe, changed, watch};
 const LEN: usize = 33;
 
 #[inline(never)]
-fn field<P: Prime<N>, S: Strategy, const N: usize>(
-    probe: &mut Probe,
-    name: &str,
-    _: Element<P, S, N>,
-) {
-    let elements: [Element<P, S, N>; LEN] = from_fn(|_| element(&mut probe.values));
+fn field<F: PrimeElement>(probe: &mut Probe, name: &str, _: F) {
+    let elements: [F; LEN] = from_fn(|_| element(&mut probe.values));
     let integer = probe.values.integer();
     let choices: [Choice; 8] = from_fn(|lane| Choice::from((integer >> lane) as u8 & 1));
     let mut x = (elements, choices, integer);
@@ -71,8 +66,8 @@ struct EachField<'a>(&'a mut Probe);
 
 #[cfg(feature = "every-strategy")]
 impl primefold::__private::FieldVisitor for EachField<'_> {
-    fn visit<P: Prime<N>, S: Strategy, const N: usize>(&mut self, name: &'static str, _: &str) {
-        field(self.0, name, Element::<P, S, N>::ZERO);
+    fn visit<F: PrimeElement>(&mut self, declared: &primefold::__private::Declaration) {
+        field(self.0, declared.name, F::ZERO);
     }
 }
 

@@ -10,13 +10,14 @@
 //! ```
 
 use core::fmt;
+use core::marker::PhantomData;
 
 use primefold::fields::curve25519::{FieldElement, Scalar};
 use primefold::rand_core::CryptoRng;
 use primefold::strategy::Strategy;
 use primefold::subtle::ConstantTimeEq;
 use primefold::zeroize::{ZeroizeOnDrop, Zeroizing};
-use primefold::{Element, Prime, PrimeElement, WithStrategy};
+use primefold::{PrimeElement, WithStrategy};
 use sha2::{Digest, Sha512};
 
 use crate::edwards::{Coefficients, Extended};
@@ -24,21 +25,21 @@ use crate::x25519::clamp;
 
 type Own = <FieldElement as PrimeElement>::Strategy;
 type Field<S> = WithStrategy<FieldElement, S>;
-type Point<S> = Extended<Ed25519, Field<S>>;
+type Point<S> = Extended<Ed25519<S>, Field<S>>;
 
 /// `−x² + y² = 1 − (121665/121666)·x²y²`.
 #[derive(Clone, Copy)]
-enum Ed25519 {}
+struct Ed25519<S>(PhantomData<S>);
 
 const D: &str = "52036cee2b6ffe738cc740797779e89800700a4d4141d8ab75eb4dca135978a3";
 const BASE_X: &str = "216936d3cd6e53fec0a4e231fdd6dc5c692cc7609525a7b2c9562d608f25d51a";
 const BASE_Y: &str = "6666666666666666666666666666666666666666666666666666666666666658";
 
-impl<P: Prime<N>, S: Strategy, const N: usize> Coefficients<Element<P, S, N>> for Ed25519 {
-    const D: Element<P, S, N> = Element::from_hex(D).unwrap();
+impl<S: Strategy> Coefficients<Field<S>> for Ed25519<S> {
+    const D: Field<S> = Field::<S>::from_hex(D).unwrap();
 
     #[inline(always)]
-    fn times_a(x: Element<P, S, N>) -> Element<P, S, N> {
+    fn times_a(x: Field<S>) -> Field<S> {
         -x
     }
 }
@@ -173,8 +174,8 @@ pub fn verify_with<S: Strategy>(
 
 fn base<S: Strategy>() -> Point<S> {
     Extended::from_affine(
-        const { Element::from_hex(BASE_X).unwrap() },
-        const { Element::from_hex(BASE_Y).unwrap() },
+        const { Field::<S>::from_hex(BASE_X).unwrap() },
+        const { Field::<S>::from_hex(BASE_Y).unwrap() },
     )
 }
 

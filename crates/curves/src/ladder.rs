@@ -3,13 +3,13 @@
 use core::array;
 use core::ops::{Add, AddAssign, Mul, MulAssign, Sub};
 
-use primefold::strategy::Strategy;
-use primefold::subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
+use primefold::ff::Field;
+use primefold::subtle::{Choice, ConstantTimeEq, CtOption};
 use primefold::zeroize::{Zeroize, Zeroizing};
-use primefold::{Element, Lanes, Prime, PrimeElement};
+use primefold::{Lanes, PrimeElement};
 
-/// What the ladder needs of one element, or of eight.
-pub trait Arithmetic:
+/// What the ladder needs of `WIDTH` elements: one, or eight.
+pub trait Arithmetic<const WIDTH: usize>:
     Copy + Zeroize + for<'a> AddAssign<&'a Self> + for<'a> MulAssign<&'a Self>
 {
     /// A choice for each element.
@@ -24,7 +24,7 @@ pub trait Arithmetic:
     fn invert_or_zero(&self) -> Self;
 }
 
-impl<P: Prime<N>, S: Strategy, const N: usize> Arithmetic for Element<P, S, N> {
+impl<F: PrimeElement> Arithmetic<1> for F {
     type Choices = Choice;
 
     fn choices(bits: u8) -> Choice {
@@ -42,12 +42,12 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Arithmetic for Element<P, S, N> {
 
     #[inline(always)]
     fn square(&self) -> Self {
-        self.square()
+        Field::square(self)
     }
 
     #[inline(always)]
     fn mul_small(&self, factor: u32) -> Self {
-        self.mul_small(factor)
+        PrimeElement::mul_small(self, factor)
     }
 
     fn invert_or_zero(&self) -> Self {
@@ -55,7 +55,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Arithmetic for Element<P, S, N> {
     }
 }
 
-impl<F: PrimeElement> Arithmetic for Lanes<F> {
+impl<F: PrimeElement> Arithmetic<8> for Lanes<F> {
     type Choices = [Choice; 8];
 
     fn choices(bits: u8) -> [Choice; 8] {
@@ -90,7 +90,11 @@ pub fn bit(scalar: &[u8], i: usize) -> u8 {
 
 /// The u-coordinate of `k·P`, or zero for the point at infinity, on `v² = u³ + (4·A24 + 2)u² + u`
 /// or its twist. `k` is even and has `length` bits. `bit(i)` packs bit `i` of each element's `k`.
-pub fn ladder<F: Arithmetic, const A24: u32>(u: &F, length: usize, bit: impl Fn(usize) -> u8) -> F
+pub fn ladder<F: Arithmetic<WIDTH>, const WIDTH: usize, const A24: u32>(
+    u: &F,
+    length: usize,
+    bit: impl Fn(usize) -> u8,
+) -> F
 where
     for<'a> &'a F: Add<Output = F> + Sub<Output = F> + Mul<Output = F>,
 {

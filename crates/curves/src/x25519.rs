@@ -41,7 +41,7 @@ pub fn multiply(k: &[u8; 32], u: &[u8; 32]) -> [u8; 32] {
 /// [`multiply`] on the strategy `S`.
 pub fn multiply_with<S: Strategy>(k: &[u8; 32], u: &[u8; 32]) -> [u8; 32] {
     let k = clamp(k);
-    ladder::<WithStrategy<FieldElement, S>, A24>(&decode::<S>(u), 255, |i| bit(&*k, i))
+    ladder::<WithStrategy<FieldElement, S>, _, A24>(&decode::<S>(u), 255, |i| bit(&*k, i))
         .to_le_bytes()
 }
 
@@ -61,7 +61,7 @@ pub fn multiply_eight(k: &[[u8; 32]; 8], u: &[[u8; 32]; 8]) -> [[u8; 32]; 8] {
     let k = k.each_ref().map(clamp);
     let u = Lanes::from(u.each_ref().map(decode::<Own>));
     let bits = |i| k.iter().rfold(0, |bits, k| bits << 1 | bit(&**k, i));
-    let outputs = Zeroizing::new(ladder::<Lanes<FieldElement>, A24>(&u, 255, bits).to_array());
+    let outputs = Zeroizing::new(ladder::<Lanes<FieldElement>, _, A24>(&u, 255, bits).to_array());
     outputs.each_ref().map(FieldElement::to_le_bytes)
 }
 

@@ -41,5 +41,5 @@ pub fn multiply_with<S: Strategy>(k: &[u8; 56], u: &[u8; 56]) -> [u8; 56] {
     k[0] &= 0xfc;
     k[55] |= 0x80;
     let u = WithStrategy::<FieldElement, S>::from_le_bytes_reduced(u);
-    ladder::<WithStrategy<FieldElement, S>, A24>(&u, 448, |i| bit(&*k, i)).to_le_bytes()
+    ladder::<WithStrategy<FieldElement, S>, _, A24>(&u, 448, |i| bit(&*k, i)).to_le_bytes()
 }

@@ -180,6 +180,6 @@ impl Kernel for Aarch64 {
             squares[0] = squares[0].wrapping_add(carry);
             carry = u64::from(Native::add(sum, &copy)) + u64::from(Native::add(sum, &squares));
         }
-        debug_assert!(carry == 0, "lost a carry");
+        invariant!(carry == 0, "lost a carry");
     }
 }

@@ -26,9 +26,11 @@ pub trait Carries {
     /// `x += y`, with `y` cut or zero-extended to the length of `x`. Returns the carry.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn add(x: &mut [Word], y: &[Word]) -> bool {
-        let mut carry = false;
-        for (i, word) in x.iter_mut().enumerate() {
-            (*word, carry) = Self::add_with_carry(*word, word_or_zero(y, i), carry);
+        // Iterators would take most of a debug build's time.
+        let (mut carry, mut i) = (false, 0);
+        while i < x.len() {
+            (x[i], carry) = Self::add_with_carry(x[i], word_or_zero(y, i), carry);
+            i += 1;
         }
         carry
     }
@@ -36,9 +38,10 @@ pub trait Carries {
     /// `x -= y`, with `y` cut or zero-extended to the length of `x`. Returns the borrow.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn sub(x: &mut [Word], y: &[Word]) -> bool {
-        let mut borrow = false;
-        for (i, word) in x.iter_mut().enumerate() {
-            (*word, borrow) = Self::sub_with_borrow(*word, word_or_zero(y, i), borrow);
+        let (mut borrow, mut i) = (false, 0);
+        while i < x.len() {
+            (x[i], borrow) = Self::sub_with_borrow(x[i], word_or_zero(y, i), borrow);
+            i += 1;
         }
         borrow
     }

@@ -47,13 +47,13 @@ impl Kernel for Portable {
         for word in &mut *sum {
             (*word, carry) = Native::add_with_carry(*word, *word, carry);
         }
-        debug_assert!(!carry, "lost a carry");
+        invariant!(!carry, "lost a carry");
         for (pair, &word) in sum.as_chunks_mut::<2>().0.iter_mut().zip(a) {
             let (low, high) = self.mul_words(word, word);
             (pair[0], carry) = Native::add_with_carry(pair[0], low, carry);
             (pair[1], carry) = Native::add_with_carry(pair[1], high, carry);
         }
-        debug_assert!(!carry, "lost a carry");
+        invariant!(!carry, "lost a carry");
     }
 }
 

@@ -14,14 +14,14 @@ impl Carries for Native {
     #[inline(always)]
     fn add_with_carry(x: u64, y: u64, carry: bool) -> (u64, bool) {
         let mut sum = 0;
-        let carry = _addcarry_u64(carry.into(), x, y, &mut sum);
+        let carry = _addcarry_u64(carry as u8, x, y, &mut sum);
         (sum, carry != 0)
     }
 
     #[inline(always)]
     fn sub_with_borrow(x: u64, y: u64, borrow: bool) -> (u64, bool) {
         let mut difference = 0;
-        let borrow = _subborrow_u64(borrow.into(), x, y, &mut difference);
+        let borrow = _subborrow_u64(borrow as u8, x, y, &mut difference);
         (difference, borrow != 0)
     }
 

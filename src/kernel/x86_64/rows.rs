@@ -119,7 +119,7 @@ macro_rules! memory_row {
 /// A row of any length: its first `$longest` words, then the rest in pieces of that size.
 macro_rules! whole_row {
     ($row:ident $longest:ident, $kind:ident $way:ident, $sum:ident, $a:ident, $x:ident) => {{
-        let first = &$a[..$a.len().min($longest)];
+        let first = if $a.len() > $longest { &$a[..$longest] } else { $a };
         let mut high;
         $row!($kind $way, $sum, first, $x, out high);
         let mut at = $longest;
@@ -257,7 +257,7 @@ impl Kernel for Adx {
                 }
                 let done = len - len % 4;
                 carry = self.double_add_some_squares(&mut t[2 * done..], &a[done..], carry);
-                debug_assert!(carry == 0, "lost a carry");
+                invariant!(carry == 0, "lost a carry");
             }
         }
     }

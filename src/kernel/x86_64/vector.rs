@@ -1,7 +1,7 @@
 //! Vectors of 64-bit lanes, with operators.
 //!
 //! A vector carries the token that proves its instructions exist, so the arithmetic built on it is
-//! safe code. Everything here is `#[inline(always)]`, and becomes single instructions once it
+//! safe code. Everything here is always inlined, and becomes single instructions once it
 //! lands in a function compiled for those features.
 
 use core::arch::x86_64::*;
@@ -35,24 +35,24 @@ pub trait Vector<const LANES: usize>:
     /// Within each pair of lanes: both operands' even lanes, then both operands' odd lanes.
     fn interleave(self, other: Self) -> [Self; 2];
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn splat(cpu: Self::Cpu, value: u64) -> Self {
         Self::new(cpu, [value; LANES])
     }
 
     /// `value` in every lane, with `self` as the proof of the CPU.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn constant(self, value: u64) -> Self {
         Self::splat(self.cpu(), value)
     }
 
     /// Each lane modulo `2^bits`, for `bits < 64`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn low_bits(self, bits: u32) -> Self {
         self & self.constant((1 << bits) - 1)
     }
 
-    /// For debug assertions only: it is not constant time.
+    /// For `invariant!` only: it is not constant time.
     fn is_below(self, bound: u64) -> bool {
         self.to_array().iter().all(|&lane| lane < bound)
     }
@@ -79,30 +79,30 @@ macro_rules! vector {
         impl Vector<$lanes> for $name {
             type Cpu = $cpu;
 
-            #[inline(always)]
+            #[cfg_attr(not(unoptimised), inline(always))]
             fn cpu(self) -> $cpu {
                 self.1
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(unoptimised), inline(always))]
             fn new(cpu: $cpu, lanes: [u64; $lanes]) -> Self {
                 // SAFETY: both types are plain bits of one size.
                 Self(unsafe { transmute::<[u64; $lanes], $raw>(lanes) }, cpu)
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(unoptimised), inline(always))]
             fn load(cpu: $cpu, bytes: &[[u8; 8]; $lanes]) -> Self {
                 // SAFETY: both types are plain bits of one size.
                 Self(unsafe { transmute::<[[u8; 8]; $lanes], $raw>(*bytes) }, cpu)
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(unoptimised), inline(always))]
             fn to_array(self) -> [u64; $lanes] {
                 // SAFETY: both types are plain bits of one size.
                 unsafe { transmute::<$raw, [u64; $lanes]>(self.0) }
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(unoptimised), inline(always))]
             fn interleave(self, other: Self) -> [Self; 2] {
                 [with_cpu!(self, $even(self.0, other.0)), with_cpu!(self, $odd(self.0, other.0))]
             }
@@ -111,7 +111,7 @@ macro_rules! vector {
         $(impl $operator for $name {
             type Output = Self;
 
-            #[inline(always)]
+            #[cfg_attr(not(unoptimised), inline(always))]
             fn $method(self, other: Self) -> Self {
                 with_cpu!(self, $intrinsic(self.0, other.0))
             }
@@ -120,7 +120,7 @@ macro_rules! vector {
         $(impl $shift<u32> for $name {
             type Output = Self;
 
-            #[inline(always)]
+            #[cfg_attr(not(unoptimised), inline(always))]
             fn $shift_method(self, bits: u32) -> Self {
                 let bits = Self::splat(self.1, bits.into());
                 with_cpu!(self, $shift_intrinsic(self.0, bits.0))
@@ -151,7 +151,7 @@ vector! {
 
 impl U64x4 {
     /// The product of each lane's low 32 bits.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn mul_32(self, other: Self) -> Self {
         // LLVM turns the intrinsic into masks and a 64-bit product, drops masks that it can prove
         // idle, and then loses that proof across a loop and emits three multiplications.
@@ -175,38 +175,38 @@ impl U64x4 {
 
 impl U64x8 {
     /// Adds bits 0 to 51 of `a·b`. The factors' bits from 52 up are silently ignored.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn add_low_product(self, a: Self, b: Self) -> Self {
         with_cpu!(self, _mm512_madd52lo_epu64(self.0, a.0, b.0))
     }
 
     /// Adds bits 52 to 103 of `a·b`. The factors' bits from 52 up are silently ignored.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn add_high_product(self, a: Self, b: Self) -> Self {
         with_cpu!(self, _mm512_madd52hi_epu64(self.0, a.0, b.0))
     }
 
     /// The product modulo `2^64`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn wrapping_mul(self, other: Self) -> Self {
         with_cpu!(self, _mm512_mullo_epi64(self.0, other.0))
     }
 
     /// Shifts right, reading lanes as signed.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn signed_shr(self, bits: u32) -> Self {
         let bits = Self::splat(self.1, bits.into());
         with_cpu!(self, _mm512_srav_epi64(self.0, bits.0))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn is_negative(self) -> LaneMask {
         // SAFETY: `self` holds the token for AVX-512 DQ.
         LaneMask(unsafe { _mm512_movepi64_mask(self.0) }, self.1)
     }
 
     /// Alternates the operands' lanes: those of their low halves, then those of their high halves.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn zip(self, other: Self) -> [Self; 2] {
         let low = Self::new(self.1, [0, 8, 1, 9, 2, 10, 3, 11]);
         let high = low + self.constant(4);
@@ -223,17 +223,17 @@ pub struct LaneMask(__mmask8, Ifma);
 
 impl LaneMask {
     /// Bit `i` is the condition of lane `i`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn new(cpu: Ifma, bits: u8) -> Self {
         Self(bits, cpu)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn bits(self) -> u8 {
         self.0
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn select(self, if_set: U64x8, if_clear: U64x8) -> U64x8 {
         // SAFETY: `self` holds the token for AVX-512 F.
         U64x8(

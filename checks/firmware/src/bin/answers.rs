@@ -9,11 +9,11 @@
 #[path = "../../../secrets/src/system.rs"]
 mod system;
 
-use primefold::__private::{FieldVisitor, visit_fields};
+use primefold::__private::{Declaration, FieldVisitor, visit_fields};
 use primefold::crypto_bigint::{U256, U576, U4096, Uint};
 use primefold::ff::PrimeField;
 use primefold::strategy::{Barrett, Montgomery, Strategy};
-use primefold::{Element, Modulus, Prime, fields, poly1305};
+use primefold::{Modulus, PrimeElement, fields, poly1305};
 use primefold_curves::dstu9041::{E256, E384, E512, Point};
 use primefold_curves::elliptic_curve::point::AffineCoordinates;
 use primefold_curves::elliptic_curve::{CurveArithmetic, CurveGroup, Group};
@@ -61,8 +61,8 @@ fn exponent(integer: &[u8]) -> impl AsRef<[u64]> {
 }
 
 impl Record<'_> {
-    fn field<P: Prime<N>, S: Strategy, const N: usize>(&self) -> Option<()> {
-        let [a, b, _] = self.operands.map(Element::<P, S, N>::from_be_bytes_reduced);
+    fn field<F: PrimeElement>(&self) -> Option<()> {
+        let [a, b, _] = self.operands.map(F::from_be_bytes_reduced);
         let result = match self.operation {
             "add" => a + b,
             "sub" => a - b,
@@ -75,7 +75,12 @@ impl Record<'_> {
             "invert" => a.invert().into_option()?,
             "sqrt" => a.sqrt().into_option()?,
             "legendre" => return show(a.legendre().to_be_bytes()),
-            "decode" => Element::from_repr(self.operands[0].try_into().ok()?).into_option()?,
+            "decode" => {
+                let mut repr = F::Repr::default();
+                let bytes = self.operands[0];
+                (bytes.len() == F::BYTES).then(|| repr.as_mut().copy_from_slice(bytes))?;
+                F::from_repr(repr).into_option()?
+            }
             other => panic!("no `{other}` on a field"),
         };
         show(result.to_be_bytes())
@@ -185,9 +190,9 @@ struct Search<'a>(&'a Record<'a>, Option<Option<()>>);
 
 impl FieldVisitor for Search<'_> {
     #[inline(never)]
-    fn visit<P: Prime<N>, S: Strategy, const N: usize>(&mut self, name: &str, _: &str) {
-        if name == self.0.section {
-            self.1 = Some(self.0.field::<P, S, N>());
+    fn visit<F: PrimeElement>(&mut self, field: &Declaration) {
+        if field.name == self.0.section {
+            self.1 = Some(self.0.field::<F>());
         }
     }
 }

@@ -3,10 +3,11 @@
 use std::sync::LazyLock;
 
 use num_bigint::BigUint;
-use primefold::__private::{FieldVisitor, parse_modulus, visit_fields};
+use primefold::__private::{Declaration, FieldVisitor, parse_modulus, visit_fields};
+use primefold::crypto_bigint::U1024;
 use primefold::crypto_bigint::{U4096, Word};
 use primefold::strategy::Strategy;
-use primefold::{ModulusError, ParseError, Prime};
+use primefold::{ModulusError, ParseError, PrimeElement};
 
 use super::text::plain;
 use super::value::{quote, suggestion};
@@ -42,18 +43,14 @@ pub struct NamedField {
 pub static FIELDS: LazyLock<Vec<NamedField>> = LazyLock::new(|| {
     struct List(Vec<NamedField>);
     impl FieldVisitor for List {
-        fn visit<P: Prime<N>, S: Strategy, const N: usize>(
-            &mut self,
-            name: &'static str,
-            text: &'static str,
-        ) {
+        fn visit<F: PrimeElement>(&mut self, field: &Declaration) {
             self.0.push(NamedField {
-                name,
-                modulus: from_words(&P::MODULUS),
-                text,
-                strategy: S::NAME,
-                generator: P::GENERATOR,
-                little_endian: P::LITTLE_ENDIAN,
+                name: field.name,
+                modulus: from_words(F::modulus::<{ U1024::LIMBS }>().as_words()),
+                text: field.modulus,
+                strategy: F::Strategy::NAME,
+                generator: field.generator,
+                little_endian: field.little_endian,
             });
         }
     }

@@ -1,9 +1,8 @@
 //! Between big integers and the library's types.
 
 use num_bigint::BigUint;
+use primefold::PrimeElement;
 use primefold::crypto_bigint::Uint;
-use primefold::strategy::Strategy;
-use primefold::{Element, Prime};
 
 /// The integer in `length` big-endian bytes, if it fits.
 pub fn padded(value: &BigUint, length: usize) -> Option<Vec<u8>> {
@@ -23,12 +22,12 @@ pub fn uint<const N: usize>(x: &BigUint) -> Option<Uint<N>> {
 
 /// The element, if the integer is below the modulus.
 #[inline(never)]
-pub fn element<P: Prime<N>, S: Strategy, const N: usize>(x: &BigUint) -> Option<Element<P, S, N>> {
-    let bytes = padded(x, Element::<P, S, N>::BYTES)?;
-    Element::from_be_bytes(&P::Bytes::try_from(&bytes).ok()?).into()
+pub fn element<F: PrimeElement>(x: &BigUint) -> Option<F> {
+    let bytes = padded(x, F::BYTES)?;
+    F::from_be_bytes(&F::Bytes::try_from(&bytes).ok()?).into()
 }
 
 #[inline(never)]
-pub fn integer<P: Prime<N>, S: Strategy, const N: usize>(x: Element<P, S, N>) -> BigUint {
+pub fn integer<F: PrimeElement>(x: F) -> BigUint {
     BigUint::from_bytes_be(x.to_be_bytes().as_ref())
 }

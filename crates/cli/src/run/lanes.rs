@@ -3,8 +3,7 @@
 use std::array;
 
 use num_bigint::BigUint;
-use primefold::strategy::Strategy;
-use primefold::{Element, Lanes, Prime};
+use primefold::{Lanes, PrimeElement};
 
 use super::convert::{element, integer};
 use crate::input::record::{Answer, FieldOp, RingOp, Task};
@@ -14,7 +13,7 @@ pub fn lane_of(operand: &[u8]) -> usize {
     operand.iter().map(|&byte| usize::from(byte)).sum::<usize>() % 8
 }
 
-pub fn compute<P: Prime<N>, S: Strategy, const N: usize>(task: &Task) -> Option<Answer> {
+pub fn compute<F: PrimeElement>(task: &Task) -> Option<Answer> {
     let Task::Field(_, op) = task else {
         return None;
     };
@@ -25,7 +24,7 @@ pub fn compute<P: Prime<N>, S: Strategy, const N: usize>(task: &Task) -> Option<
         _ => return None,
     };
     let lane = lane_of(&a.to_bytes_le());
-    let get = |x| spread::<P, S, N>(x, lane);
+    let get = |x| spread::<F>(x, lane);
     let a = get(a)?;
     let result = match op {
         FieldOp::Ring(RingOp::Add(_, b)) => a + get(b)?,
@@ -45,11 +44,8 @@ pub fn compute<P: Prime<N>, S: Strategy, const N: usize>(task: &Task) -> Option<
 
 /// `x` in one lane, and other values in the rest, so that a leak between lanes shows.
 #[inline(never)]
-fn spread<P: Prime<N>, S: Strategy, const N: usize>(
-    x: &BigUint,
-    lane: usize,
-) -> Option<Lanes<Element<P, S, N>>> {
-    let mut elements = array::from_fn(|i| Element::from(10 + i as u64));
+fn spread<F: PrimeElement>(x: &BigUint, lane: usize) -> Option<Lanes<F>> {
+    let mut elements = array::from_fn(|i| F::from(10 + i as u64));
     elements[lane] = element(x)?;
     Some(elements.into())
 }

@@ -27,7 +27,7 @@ impl<P: Shaped> Columns<P> {
     /// column, for one multiplication instead of two.
     const NARROW_TOP: bool = P::SHAPE.twice[Self::LEN - 1] < 4;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn zero(like: &P::Number) -> Self {
         let zero = P::Number::zero(like[0].cpu());
         Self {
@@ -38,7 +38,7 @@ impl<P: Shaped> Columns<P> {
 
     /// Sets the columns in `part`, which are still zero, to those of `a·b`. `SQUARE` promises that
     /// `a` is `b`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn set<const SQUARE: bool>(&mut self, a: &P::Number, b: &P::Number, part: Range<usize>) {
         unroll!(for i in ..P::Number::LEN => {
             self.add_row(a, i, b, if SQUARE { i + 1 } else { 0 }, &part);
@@ -53,11 +53,11 @@ impl<P: Shaped> Columns<P> {
                 self.add_limb_product(a, i, a, i, &part);
             });
         }
-        debug_assert!(part.into_iter().all(|n| self[n].is_below(1 << COLUMN_BITS)));
+        invariant!(part.into_iter().all(|n| self[n].is_below(1 << COLUMN_BITS)));
     }
 
     /// Adds what `a[i]` times `b[first..]` gives to the columns in `part`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn add_row(
         &mut self,
         a: &P::Number,
@@ -73,7 +73,7 @@ impl<P: Shaped> Columns<P> {
         });
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add_limb_product(
         &mut self,
         a: &P::Number,

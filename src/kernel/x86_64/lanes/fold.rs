@@ -31,11 +31,11 @@ const fn parameters<P: Shaped>() -> (u64, u32) {
 ///
 /// The limbs of `x` are below `2^59`. Unless `c = 1`, what passes `2^k` is below
 /// `2^excess_bits`, which fits a limb.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn settle<P: Shaped>(mut x: P::Number, above: U64x8, excess_bits: u32) -> P::Number {
     let (c, t) = const { parameters::<P>() };
     let top = P::Number::LEN - 1;
-    debug_assert!((0..=top).all(|i| x[i].is_below(1 << LOOSE_BITS)));
+    invariant!((0..=top).all(|i| x[i].is_below(1 << LOOSE_BITS)));
     if t < ROOMY_TOP {
         x[top] = x[top] + (x[top - 1] >> RADIX);
         x[top - 1] = x[top - 1].low_bits(RADIX);
@@ -45,7 +45,7 @@ fn settle<P: Shaped>(mut x: P::Number, above: U64x8, excess_bits: u32) -> P::Num
     if c == 1 {
         x[0] = x[0] + excess;
     } else {
-        debug_assert!(excess_bits <= RADIX && excess.is_below(1 << excess_bits));
+        invariant!(excess_bits <= RADIX && excess.is_below(1 << excess_bits));
         x[0] = x[0].add_low_product(excess, excess.constant(c));
         if c >> (RADIX - excess_bits) != 0 {
             x[1] = x[1].add_high_product(excess, excess.constant(c));
@@ -57,12 +57,12 @@ fn settle<P: Shaped>(mut x: P::Number, above: U64x8, excess_bits: u32) -> P::Num
 }
 
 /// For any carried number. What passes `2^k` fits the top limb's `52 - t` spare bits.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn accept<P: Shaped>(x: P::Number) -> P::Number {
     settle::<P>(x, x[0].constant(0), RADIX - const { parameters::<P>().1 })
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn add<P: Shaped>(a: &P::Number, b: &P::Number) -> P::Number {
     let mut sum = *a;
     for i in 0..P::Number::LEN {
@@ -72,7 +72,7 @@ pub fn add<P: Shaped>(a: &P::Number, b: &P::Number) -> P::Number {
     settle::<P>(sum, a[0].constant(0), 2)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn sub<P: Shaped>(a: &P::Number, b: &P::Number) -> P::Number {
     let mut difference = *a;
     for i in 0..P::Number::LEN {
@@ -84,13 +84,13 @@ pub fn sub<P: Shaped>(a: &P::Number, b: &P::Number) -> P::Number {
 }
 
 /// For `small < 2^SMALL_BITS`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn mul_small<P: Shaped>(a: &P::Number, small: U64x8) -> P::Number {
     let (columns, above) = scale(a, small);
     settle::<P>(columns, above, SMALL_BITS + 1)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn mul<P: Shaped, const SQUARE: bool>(a: &P::Number, b: &P::Number) -> P::Number {
     let (c, t) = const { parameters::<P>() };
     let len = P::Number::LEN;

@@ -67,7 +67,7 @@ impl<P: Prime> Packed<P> {
     #[inline(always)]
     fn checked(number: P::Number) -> Self {
         const { assert!(P::Number::LEN == limb_count(P::SHAPE.bits)) };
-        debug_assert!(number::is_below(&number, &P::SHAPE.twice));
+        invariant!(number::is_below(&number, &P::SHAPE.twice));
         Self(number)
     }
 
@@ -169,7 +169,7 @@ kernels! {
 
     /// For `small < 2^SMALL_BITS`. Unlike a product, it is not divided by `2^scale_bits`.
     pub fn mul_small(x: &Packed<P>, small: u64) -> Packed<P> {
-        debug_assert!(small < 1 << SMALL_BITS);
+        invariant!(small < 1 << SMALL_BITS);
         reduction!(mul_small::<P>(&x.0, U64x8::splat(x.cpu(), small)))
     }
 

@@ -8,12 +8,12 @@ use crate::kernel::product::unroll;
 use crate::kernel::x86_64::vector::{U64x8, Vector};
 
 /// For a carried number below `2p`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn accept<P: Shaped>(x: P::Number) -> P::Number {
     x
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn add<P: Shaped>(a: &P::Number, b: &P::Number) -> P::Number {
     let mut excess = *a;
     for i in 0..P::Number::LEN {
@@ -22,7 +22,7 @@ pub fn add<P: Shaped>(a: &P::Number, b: &P::Number) -> P::Number {
     add_if_negative(excess, &P::SHAPE.twice)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn sub<P: Shaped>(a: &P::Number, b: &P::Number) -> P::Number {
     let mut difference = *a;
     for i in 0..P::Number::LEN {
@@ -34,7 +34,7 @@ pub fn sub<P: Shaped>(a: &P::Number, b: &P::Number) -> P::Number {
 /// `a·b/R`. It is below `(4p² + R·p)/R < 2p` with no final subtraction.
 ///
 /// A column gains or loses at most `2L` parts of multiples of `p`, so it stays within `±2^59`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn mul<P: Shaped, const SQUARE: bool>(a: &P::Number, b: &P::Number) -> P::Number {
     let all = 0..2 * P::Number::LEN;
     let mut product = Columns::<P>::zero(a);
@@ -53,10 +53,10 @@ pub fn mul<P: Shaped, const SQUARE: bool>(a: &P::Number, b: &P::Number) -> P::Nu
 
 /// Adds the `q·p·2^(52i)`, with `q < 2^52`, that makes column `i` a multiple of `2^52`, and carries
 /// that column into the next.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn clear_column<P: Shaped>(x: &mut Columns<P>, i: usize) {
     let zero = x[i].constant(0);
-    debug_assert!((x[i] + zero.constant(1 << 59)).is_below(1 << 60));
+    invariant!((x[i] + zero.constant(1 << 59)).is_below(1 << 60));
     // The low half of q·digits[0] needs no multiplication: it rounds the column to that multiple.
     let round_up = (x[i] + zero.constant(LIMB_MAX)).signed_shr(RADIX);
     let (q, carry) = match P::SHAPE.digits[0] {
@@ -77,7 +77,7 @@ fn clear_column<P: Shaped>(x: &mut Columns<P>, i: usize) {
 }
 
 /// `a·small - q·p`, for `small < 2^SMALL_BITS` and an estimate `q` of the quotient.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn mul_small<P: Shaped>(a: &P::Number, small: U64x8) -> P::Number {
     let zero = small.constant(0);
     // head = ⌊a·2^(51-k)⌋ < 2^52. Three roundings down leave ratio within 3 of 2^49·a/p, and so q

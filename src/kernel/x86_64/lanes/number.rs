@@ -28,7 +28,7 @@ impl<const L: usize> Number for [U64x8; L] {
 }
 
 /// Brings every limb but the last into `0..2^52`. Limbs may be negative.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn carry<T: Number>(mut x: T) -> T {
     for i in 1..T::LEN {
         x[i] = x[i] + x[i - 1].signed_shr(RADIX);
@@ -38,7 +38,7 @@ pub fn carry<T: Number>(mut x: T) -> T {
 }
 
 /// Carries `x`, first adding `addend` in the lanes where `x` is negative.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn add_if_negative<T: Number>(mut x: T, addend: &[u64]) -> T {
     let mut top = x[0];
     for i in 1..T::LEN {
@@ -53,7 +53,7 @@ pub fn add_if_negative<T: Number>(mut x: T, addend: &[u64]) -> T {
 
 /// Adds `x·digit` to two neighbouring columns, for `x < 2^52` and a constant `digit` that is below
 /// `2^52` or is minus a power of two. Each column changes by less than `2^52`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn add_multiple([low, high]: [U64x8; 2], x: U64x8, digit: i64) -> [U64x8; 2] {
     if digit == 0 {
         [low, high]
@@ -70,13 +70,13 @@ pub fn add_multiple([low, high]: [U64x8; 2], x: U64x8, digit: i64) -> [U64x8; 2]
 }
 
 /// `x·2^shift` as its low 52 bits and the rest. Shifts leave the multiplier free.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn shifted(x: U64x8, shift: u32) -> [U64x8; 2] {
     [(x << shift).low_bits(RADIX), x >> (RADIX - shift)]
 }
 
 /// `x·small`, not carried, and the column above it. Needs `small < 2^52`; columns are below `2^53`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scale<T: Number>(x: &T, small: U64x8) -> (T, U64x8) {
     let zero = small.constant(0);
     let (mut columns, mut high) = (*x, zero);
@@ -87,7 +87,7 @@ pub fn scale<T: Number>(x: &T, small: U64x8) -> (T, U64x8) {
     (columns, high)
 }
 
-/// Whether every lane is carried and below `bound`. For debug assertions only.
+/// Whether every lane is carried and below `bound`. For `invariant!` only.
 pub fn is_below<T: Number>(x: &T, bound: &[u64]) -> bool {
     (0..8).all(|lane| {
         let limbs = (0..T::LEN).rev().map(|i| x[i].to_array()[lane]);

@@ -8,7 +8,7 @@ use crate::kernel::x86_64::cpu::Ifma;
 use crate::kernel::x86_64::vector::{U64x8, Vector};
 
 /// The 64 bits from bit `start`, which may be negative, of `len` digits of `width` bits each.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn bits_at(
     digits: &impl Index<usize, Output = U64x8>,
     len: usize,
@@ -32,7 +32,7 @@ pub fn bits_at(
 }
 
 /// Transposes an 8×8 matrix: three perfect shuffles swap the bits of the row and column numbers.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn transpose(mut rows: [U64x8; 8]) -> [U64x8; 8] {
     for _ in 0..3 {
         let old = rows;
@@ -44,7 +44,7 @@ fn transpose(mut rows: [U64x8; 8]) -> [U64x8; 8] {
 }
 
 /// The numbers must fit the limbs.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn to_limbs<T: Number, const N: usize>(cpu: Ifma, numbers: &[&[u64; N]; 8]) -> T {
     let zero = U64x8::splat(cpu, 0);
     let mut words = [zero; 16];
@@ -65,7 +65,7 @@ pub fn to_limbs<T: Number, const N: usize>(cpu: Ifma, numbers: &[&[u64; N]; 8]) 
 }
 
 /// The limbs must be carried, and the numbers must fit the words.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn to_words<T: Number, const N: usize>(limbs: &T, numbers: &mut [&mut [u64; N]; 8]) {
     let mut words = [limbs[0].constant(0); 16];
     unroll!(for i in ..N => {

@@ -26,13 +26,13 @@ impl Arithmetic<4, 5, 9> for U64x4 {
 
     type Sums = [Self; 5];
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn zero(cpu: Avx2) -> [Self; 5] {
         [Self::splat(cpu, 0); 5]
     }
 
     /// Limbs 1 to 4 times 5, for products that pass `2^130`, then the five limbs.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn factor([x0, x1, x2, x3, x4]: [Self; 5]) -> [Self; 9] {
         [
             times_5(x1),
@@ -47,10 +47,10 @@ impl Arithmetic<4, 5, 9> for U64x4 {
         ]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn add_product(sums: &mut [Self; 5], x: [Self; 5], factor: &[Self; 9]) {
-        debug_assert!(x.iter().all(|limb| limb.is_below(SUM_LIMIT)));
-        debug_assert!(factor.iter().all(|limb| limb.is_below(FACTOR_LIMIT)));
+        invariant!(x.iter().all(|limb| limb.is_below(SUM_LIMIT)));
+        invariant!(factor.iter().all(|limb| limb.is_below(FACTOR_LIMIT)));
         for (i, sum) in sums.iter_mut().enumerate() {
             *sum = *sum
                 + x[0].mul_32(factor[i + 4])
@@ -61,9 +61,9 @@ impl Arithmetic<4, 5, 9> for U64x4 {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn carry([t0, t1, t2, t3, t4]: [Self; 5]) -> [Self; 5] {
-        debug_assert!([t0, t1, t2, t3, t4].iter().all(|t| t.is_below(1 << 62)));
+        invariant!([t0, t1, t2, t3, t4].iter().all(|t| t.is_below(1 << 62)));
         // Two chains, from limbs 0 and 3, run side by side. A first carry is below 2^37, or 2^40
         // times 5, so the last two are below 2^15.
         let (t1, t4) = (t1 + (t0 >> 26), t4 + (t3 >> 26));
@@ -79,7 +79,7 @@ impl Arithmetic<4, 5, 9> for U64x4 {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn times_5(x: U64x4) -> U64x4 {
     x + (x << 2)
 }

@@ -39,28 +39,28 @@ impl Arithmetic<8, 3, 6> for U64x8 {
     /// The low and the high 52 bits of the six products.
     type Sums = [[Self; 6]; 2];
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn zero(cpu: Ifma) -> Self::Sums {
         [[Self::splat(cpu, 0); 6]; 2]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn factor([x0, x1, x2]: [Self; 3]) -> [Self; 6] {
         [x0, x1, x2, x0 + x1, x0 + x2, x1 + x2]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn add_product([low, high]: &mut Self::Sums, x: [Self; 3], factor: &[Self; 6]) {
         let x = Self::factor(x);
         for i in 0..6 {
             // Four carried limbs and two: nothing reaches bit 52, where IFMA would drop it.
-            debug_assert!(x[i].is_below(6 << 44) && factor[i].is_below(3 << 44));
+            invariant!(x[i].is_below(6 << 44) && factor[i].is_below(3 << 44));
             low[i] = low[i].add_low_product(x[i], factor[i]);
             high[i] = high[i].add_high_product(x[i], factor[i]);
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn carry([low, high]: Self::Sums) -> [Self; 3] {
         let cpu = low[0].cpu();
         let ([l0, l1, l2], [h0, h1, h2]) = (columns(low), columns(high));
@@ -68,7 +68,7 @@ impl Arithmetic<8, 3, 6> for U64x8 {
         let t0 = l0 + Self::splat(cpu, BIAS[0]) + h2.wrapping_mul(Self::splat(cpu, 5 << 10));
         let t1 = l1 + Self::splat(cpu, BIAS[1]) + (h0 << 8);
         let t2 = l2 + Self::splat(cpu, BIAS[2]) + (h1 << 8);
-        debug_assert!([t0, t1, t2].iter().all(|t| t.is_below(1 << 63)));
+        invariant!([t0, t1, t2].iter().all(|t| t.is_below(1 << 63)));
         // So each carry, even times 5, is below 2^24.
         [
             t0.low_bits(44)
@@ -80,7 +80,7 @@ impl Arithmetic<8, 3, 6> for U64x8 {
 }
 
 /// Karatsuba's five columns, signed, with the upper two folded by `2^132 ≡ 20`.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn columns([p0, p1, p2, p01, p02, p12]: [U64x8; 6]) -> [U64x8; 3] {
     let twenty = U64x8::splat(p0.cpu(), 20);
     [

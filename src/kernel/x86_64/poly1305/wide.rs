@@ -11,15 +11,15 @@ use crate::kernel::portable;
 use crate::kernel::x86_64::vector::Vector;
 
 impl Residue {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn words(self) -> [u64; 3] {
         [self.low as u64, (self.low >> 64) as u64, self.top]
     }
 
     /// The square, with no help from clamping.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn square(self) -> Self {
-        debug_assert!(self.top <= 4);
+        invariant!(self.top <= 4);
         let (low, high) = self.low.carrying_mul(self.low, 0);
         // What passes 2^128 is high + above·2^128, and is below 25·2^128.
         let (high, above) = self.low.carrying_mul((2 * self.top).into(), high);
@@ -66,7 +66,7 @@ const fn block_in<const N: usize>(lane: usize) -> usize {
 
 /// Cuts `low + high·2^64 + top·2^128` into limbs. With `top ≤ 4` the last is below
 /// `1.25·2^RADIX`, so they are carried.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn split<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
     low: V,
     high: V,
@@ -88,7 +88,7 @@ fn split<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>
     limbs
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn load<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
     cpu: V::Cpu,
     row: &[Block; N],
@@ -99,7 +99,7 @@ fn load<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
 }
 
 /// `set` in the lanes where `mask` is all ones, and `clear` where it is zero.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn blend<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
     mask: V,
     set: Residue,
@@ -114,7 +114,7 @@ fn blend<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>
     split(words[0], words[1], words[2])
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn add<V: Vector<N>, const N: usize, const L: usize>(mut a: [V; L], b: [V; L]) -> [V; L] {
     for i in 0..L {
         a[i] = a[i] + b[i];
@@ -122,7 +122,7 @@ fn add<V: Vector<N>, const N: usize, const L: usize>(mut a: [V; L], b: [V; L]) -
     a
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn mul<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
     a: [V; L],
     b: [V; L],
@@ -134,7 +134,7 @@ fn mul<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
 
 /// Makes `x^(1 + exponents[i] mod count)` in lane `i`, for a power of two `count` from 2 to `N`,
 /// and `x^count`. The squarings are scalar, which takes half as long as a vector product.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn powers<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
     x: Residue,
     count: usize,
@@ -155,7 +155,7 @@ fn powers<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize
 }
 
 /// Adds up the lanes of a carried number into the state.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub fn store<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
     state: &mut Horner,
     h: [V; L],
@@ -175,7 +175,7 @@ pub fn store<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: us
     .plus(u128::from(last) << start);
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub fn absorb_rows<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
     cpu: V::Cpu,
     state: &mut Horner,
@@ -241,7 +241,7 @@ pub fn absorb_rows<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const
 /// For each word of a factor, its value in `R^1 … R^N` and in `R^(N+1) … R^2N`.
 type Table<const N: usize, const F: usize> = [[[u64; N]; 2]; F];
 
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn record<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
     table: &mut Table<N, F>,
     half: usize,
@@ -254,7 +254,7 @@ fn record<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize
 }
 
 /// `R^(index + 1)` in every lane.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn power<V: Vector<N>, const N: usize, const F: usize>(
     cpu: V::Cpu,
     table: &Table<N, F>,
