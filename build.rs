@@ -1,10 +1,11 @@
-//! Sets two `cfg`s that stable Rust lacks.
+//! Sets three `cfg`s that stable Rust lacks.
 //!
 //! - `umaal`, on the 32-bit Arm CPUs that have that instruction. It reads the target's name and the
 //!   compiler's flags.
 //! - `unoptimised`, at opt-level 0. There inlined functions share no stack, so vector Poly1305 is
 //!   not inlined. Generic code is compiled with its caller's options, and goes by
 //!   `debug_assertions` instead.
+//! - `optimised_for_size`, at opt-levels `s` and `z`, where loops are not unrolled.
 
 use std::env;
 
@@ -39,7 +40,9 @@ fn main() {
     if (is_named || is_asked) && !flags.contains("-dsp") {
         println!("cargo::rustc-cfg=umaal");
     }
-    if env::var("OPT_LEVEL").is_ok_and(|level| level == "0") {
-        println!("cargo::rustc-cfg=unoptimised");
+    match env::var("OPT_LEVEL").as_deref() {
+        Ok("0") => println!("cargo::rustc-cfg=unoptimised"),
+        Ok("s" | "z") => println!("cargo::rustc-cfg=optimised_for_size"),
+        _ => {}
     }
 }

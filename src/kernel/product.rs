@@ -12,10 +12,14 @@ pub const UNROLL: bool = !cfg!(debug_assertions)
         target_arch = "wasm32"
     ));
 
+/// The rows that [`Kernel::mul_add_strip`] does at once.
+pub const STRIP: usize = 4;
+
 /// What the product of two words costs, beside an addition.
 #[allow(dead_code, reason = "an architecture is of one kind")]
 pub enum Multiplier {
-    /// No more, so only zero words of a modulus are worth skipping.
+    /// No more, so only zero words of a modulus are worth skipping. Loads cost as much, so strips
+    /// beat rows.
     Free,
     Usual,
     /// It pays to save one by several additions.
@@ -77,6 +81,14 @@ pub trait Kernel: Copy {
     #[inline(always)]
     fn mul_add_fresh_row(self, sum: &mut [Word], a: &[Word], x: Word) -> Word {
         self.mul_add_row(sum, a, x)
+    }
+
+    /// `sum[..N + STRIP] = sum[..N] + a·x`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn mul_add_strip<const N: usize>(self, sum: &mut [Word], a: &Limbs<N>, x: &Limbs<STRIP>) {
+        for (i, &x) in x.iter().enumerate() {
+            sum[i + N] = self.mul_add_row(&mut sum[i..i + N], a, x);
+        }
     }
 
     /// `sum = 2·sum + Σ a[i]²·b^(2i)`, which the caller knows to fit. `sum` is twice as long as

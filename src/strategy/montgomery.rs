@@ -7,7 +7,7 @@ use crate::kernel::Word;
 use crate::kernel::limbs::{Limbs, W, Wide, resize};
 use crate::kernel::native::cpu::MULTIPLIER;
 use crate::kernel::portable::rows::Portable;
-use crate::kernel::product::{Kernel, Multiplier, unroll};
+use crate::kernel::product::{Kernel, Multiplier, STRIP, unroll};
 use crate::kernel::setup::{add_scaled, negated_inverse};
 use crate::kernel::sums::{add_assign, add_wrapping, finish, sub_wrapping};
 
@@ -46,9 +46,22 @@ pub struct Reducer<const N: usize> {
     pub(super) range: Range<N>,
     /// `−1/m mod b`.
     negated_inverse: Word,
+    /// `−1/m mod b^STRIP`, if steps go in strips.
+    strip_inverse: Option<Limbs<STRIP>>,
     sparse: Option<Sparse>,
     /// How many low words are all ones, short of the top one.
     ones: usize,
+}
+
+/// `−1/m mod b^STRIP`: the multiples of `m` that steps would add to 1.
+const fn strip_inverse(m: &[Word]) -> Limbs<STRIP> {
+    let (mut sum, mut inverse, mut i) = (resize::<STRIP>(&[1]), [0; STRIP], 0);
+    while i < STRIP {
+        inverse[i] = sum[i].wrapping_mul(negated_inverse(m[0]));
+        add_scaled(sum.split_at_mut(i).1, m.split_at(STRIP - i).0, inverse[i]);
+        i += 1;
+    }
+    inverse
 }
 
 /// Whether a product with `word` needs the multiplier.
@@ -163,8 +176,17 @@ impl<const N: usize> Reducer<N> {
         while ones + 1 < N && m[ones] == Word::MAX {
             ones += 1;
         }
+        // Unrolled, rows win if eight words or fewer stay in registers, or low words are skipped.
+        let in_strips = matches!(MULTIPLIER, Multiplier::Free)
+            && N >= STRIP
+            && (N > 8 && ones < 2 || cfg!(optimised_for_size));
         Ok(Self {
             range,
+            strip_inverse: if in_strips {
+                Some(strip_inverse(m))
+            } else {
+                None
+            },
             negated_inverse: negated_inverse(m[0]),
             sparse: Sparse::new(m),
             ones,
@@ -201,6 +223,30 @@ impl<const N: usize> Reducer<N> {
         next
     }
 
+    /// All `N` steps, as many as possible in strips: each strip finds its words of `q` at once.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn steps_in_strips(
+        &self,
+        kernel: impl Kernel,
+        u: &Limbs<N>,
+        inverse: &Limbs<STRIP>,
+    ) -> Limbs<N> {
+        let mut sum = [*u, [0; N]];
+        let t = sum.as_flattened_mut();
+        unroll!(for strip in ..N / STRIP => {
+            let (t, mut q) = (&mut t[STRIP * strip..], [0; STRIP]);
+            unroll!(for i in ..STRIP => {
+                kernel.mul_add_row(&mut q[i..], &inverse[..STRIP - i], t[i]);
+            });
+            kernel.mul_add_strip(t, &self.range.modulus, &q);
+        });
+        let mut rest = resize(&t[N - N % STRIP..]);
+        unroll!(for _ in ..N % STRIP => {
+            rest = self.step(kernel, &rest);
+        });
+        rest
+    }
+
     /// Brings `x + top·b^N`, which is below `2m`, into the range.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn correct(&self, x: &Limbs<N>, top: Word) -> Limbs<N> {
@@ -223,9 +269,15 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
     fn reduce(&self, kernel: impl Kernel, [low, high]: &Wide<N>) -> Limbs<N> {
         // The input is below m·R in either range, so high < m. The steps leave at most m.
         let mut sum = *low;
-        unroll!(for _ in ..N => {
-            sum = self.step(kernel, &sum);
-        });
+        if const { matches!(MULTIPLIER, Multiplier::Free) }
+            && let Some(inverse) = &self.strip_inverse
+        {
+            sum = self.steps_in_strips(kernel, low, inverse);
+        } else {
+            unroll!(for _ in ..N => {
+                sum = self.step(kernel, &sum);
+            });
+        }
         let carry = add_assign(&mut sum, high);
         self.correct(&sum, carry.into())
     }

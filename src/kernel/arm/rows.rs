@@ -9,9 +9,7 @@ use core::mem::MaybeUninit;
 use super::carry::umaal;
 use crate::kernel::limbs::{Limbs, Wide};
 use crate::kernel::portable::rows::Portable;
-use crate::kernel::product::Kernel;
-
-const STRIP: usize = 4;
+use crate::kernel::product::{Kernel, STRIP};
 
 /// Multiplies with `umaal`.
 #[derive(Clone, Copy)]
@@ -33,11 +31,12 @@ unsafe fn add_strip<const N: usize, const K: usize, const FIRST: bool>(
     // for `sum`. Otherwise only the named registers and the flags change.
     unsafe {
         asm!(
+            // A product of zeros clears two registers at once.
+            "movs {c0}, #0", "umull {c1}, {c2}, {c0}, {c0}", "movs {c3}, #0",
             "ldr {a0}, [{y}]",
             ".if {k} > 1", "ldr {a1}, [{y}, #4]", ".endif",
             ".if {k} > 2", "ldr {a2}, [{y}, #8]", ".endif",
             ".if {k} > 3", "ldr {a3}, [{y}, #12]", ".endif",
-            "movs {c0}, #0", "movs {c1}, #0", "movs {c2}, #0", "movs {c3}, #0",
             // In column j, carry i goes from weight j + i to j + i + 1. So no register moves.
             ".rept {n}",
             "ldr {y}, [{b}], #4",
@@ -99,6 +98,12 @@ impl Kernel for Umaal {
             (*sum, carry) = umaal(*sum, carry, a, x);
         }
         carry
+    }
+
+    #[inline(always)]
+    fn mul_add_strip<const N: usize>(self, sum: &mut [u32], a: &Limbs<N>, x: &Limbs<STRIP>) {
+        // SAFETY: the slice has that many words.
+        unsafe { add_strip::<N, STRIP, false>(sum[..N + STRIP].as_mut_ptr(), x, a) }
     }
 
     fn double_add_squares(self, sum: &mut [u32], a: &[u32]) {
