@@ -19,7 +19,7 @@ SOURCES = {
 }
 
 # Files that export nothing.
-PRIVATE = {"form.rs", "shared.rs", "edwards.rs", "ladder.rs"}
+PRIVATE = {"form.rs", "inverse.rs", "root.rs", "shared.rs", "edwards.rs", "ladder.rs"}
 
 # These take only public values, or only copy a value out.
 PUBLIC = {

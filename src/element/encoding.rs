@@ -124,17 +124,9 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
 
     #[inline(never)]
     pub(crate) fn from_digits(digits: Digits<'_>) -> Self {
-        Self::from_integer(&Self::reduce_plain(
-            digits,
-            digits.top_piece(Self::RANGE.bits),
-        ))
-    }
-
-    /// A value in the strategy's range, but not its form, that is congruent to `digits`.
-    #[inline(always)]
-    pub(super) fn reduce_plain(digits: Digits<'_>, top_piece: u64) -> Limbs<N> {
+        // The sum is in the strategy's range, but not in its form.
         let shift = &const { Self::power_of_two(Self::BITS as isize - 1).limbs };
-        digits.reduce(top_piece, Self::RANGE, |x| Self::mul_limbs(x, shift))
+        Self::from_integer(&digits.reduce(Self::RANGE, |x| Self::mul_limbs(x, shift)))
     }
 
     /// Reduces 128 more random bits than the modulus has, which is within `2^−128` of uniform.

@@ -6,16 +6,12 @@ use super::Element;
 use super::holder::Holder;
 use super::prime::Prime;
 use crate::kernel::mask::Mask;
-use crate::kernel::safegcd::{Schedule, scaled_inverse, steps};
-use crate::ring::digits::{Digits, top_piece};
+use crate::kernel::safegcd::{Schedule, inverse};
 use crate::strategy::Strategy;
 
 /// # Inversion
 impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
-    const DIVSTEPS: usize = steps(Self::BITS as usize);
-
-    /// `R²/2^DIVSTEPS`, where an element `x` is stored as `x·R`.
-    const UNSCALE: Self = Self::power_of_two(2 * Self::RADIX_BITS - Self::DIVSTEPS as isize);
+    pub(super) const SCHEDULE: Schedule = Schedule::new(Self::BITS as usize);
 
     /// `1/self`, or none for zero.
     ///
@@ -28,17 +24,9 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     #[must_use]
     pub fn invert(&self) -> CtOption<Self> {
         let stored = self.tight();
-        let schedule = const { Schedule::new(Self::BITS as usize) };
-        let scaled = scaled_inverse(&stored, &Self::RANGE.modulus, schedule);
-        let digits = Digits::Words(scaled.as_flattened());
-        let top = const { top_piece(Self::DIVSTEPS as u64 + 2, Self::BITS as usize) };
-        let scaled = Self::reduce_plain(digits, top);
-        // This takes 2^DIVSTEPS·(1/(x·R) + 1) to R/x + R².
-        let sum = Self::new(Self::mul_limbs(&scaled, &Self::UNSCALE.limbs));
-        CtOption::new(
-            sum - Self::new(Self::RADIX_SQUARED),
-            (!Mask::is_zero(&stored)).into(),
-        )
+        // An element x is stored as x·R, and R²/(x·R) stands for 1/x.
+        let limbs = inverse(&Self::RADIX_SQUARED, &stored, &P::MODULUS, Self::SCHEDULE);
+        CtOption::new(Self::new(limbs), (!Mask::is_zero(&stored)).into())
     }
 
     /// [`invert`](Self::invert), under the name that RustCrypto has for public values. It takes the

@@ -5,33 +5,20 @@ use subtle::{Choice, ConstantTimeEq, CtOption};
 use super::Element;
 use super::constants::Facts;
 use super::prime::{Prime, RootTable};
-use crate::kernel::limbs::{Limbs, W, shr};
+use crate::kernel::limbs::{Limbs, shr};
 use crate::kernel::mask::Mask;
+use crate::kernel::safegcd::jacobi;
 use crate::kernel::setup::plus;
-use crate::ring::sqrt::finish_root;
+use crate::ring::pow::as_exponent;
+use crate::ring::sqrt::{Roots, finish_root};
 use crate::strategy::Strategy;
-
-/// A public exponent as `pow_vartime` takes it.
-#[allow(clippy::unnecessary_cast, reason = "a word may have 32 bits")]
-const fn exponent<const N: usize>(words: &Limbs<N>) -> [u64; N] {
-    let mut exponent = [0; N];
-    let mut i = 0;
-    while i < N {
-        exponent[i * W / 64] |= (words[i] as u64) << (i * W % 64);
-        i += 1;
-    }
-    exponent
-}
 
 /// # Square roots
 impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// The Legendre symbol: 1 for a nonzero square, −1 for a non-square, and 0 for zero.
     #[must_use]
     pub fn legendre(&self) -> i8 {
-        // Euler's criterion: the power is the symbol itself.
-        let symbol = self.pow_vartime(const { exponent::<N>(&shr(&P::MODULUS, 1)) });
-        let is = |value: Self| symbol.ct_eq(&value).unwrap_u8() as i8;
-        is(Self::ONE).wrapping_sub(is(-Self::ONE))
+        jacobi(&self.to_integer(), &P::MODULUS, Self::SCHEDULE)
     }
 
     /// A square root, or none for a non-square. Which of the two is unspecified: choose with
@@ -47,7 +34,8 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     pub fn sqrt(&self) -> CtOption<Self> {
         if const { Facts::<P, N>::TWO_ADICITY == 1 } {
             // (p + 1)/4 has fewer ones than the general method's (p − 3)/4.
-            let root = self.pow_vartime(const { exponent::<N>(&plus(&shr(&P::MODULUS, 2), &[1])) });
+            let root =
+                self.pow_vartime(const { as_exponent::<N>(&plus(&shr(&P::MODULUS, 2), &[1])) });
             return CtOption::new(root, root.square_n(1).ct_eq(self));
         }
         let (is_square, root) = self.root_of_quotient(None);
@@ -73,13 +61,13 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     fn root_of_quotient(&self, div: Option<&Self>) -> (Mask, Self) {
         let times = |a: &Limbs<N>, b: &Limbs<N>| Self::mul_limbs(a, b);
         let a = div.map_or(*self, |div| Self::new(times(&self.limbs, &div.limbs)));
-        let power = a.pow_vartime(const { exponent::<N>(&shr(&Facts::<P, N>::ODD_ORDER, 1)) });
+        let power = a.pow_vartime(const { as_exponent::<N>(&shr(&Facts::<P, N>::ODD_ORDER, 1)) });
         let x = times(&self.limbs, &power.limbs);
         let mut h = times(&x, &power.limbs);
         if let Some(div) = div {
             h = times(&h, &div.limbs);
         }
-        let (is_square, root) = finish_root(Self::RING, <P::Roots<S>>::ROOTS, &h, &x);
+        let (is_square, root) = finish_root(Self::RING, Roots::Table(<P::Roots<S>>::ROOTS), &h, &x);
         (is_square, Self::new(root))
     }
 }

@@ -61,7 +61,7 @@ fn nonzero<P: Prime<N>, S: Strategy, const N: usize>(digits: Digits<'_>) -> Elem
         }
     };
     let shift = range.top_power();
-    let rest = digits.reduce(digits.top_piece(range.bits), range, |x| {
+    let rest = digits.reduce(range, |x| {
         with_kernel!(|kernel| reducer.mul(kernel, x, &shift))
     });
     Element::from_integer(&rest) + Element::ONE

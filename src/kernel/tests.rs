@@ -11,46 +11,68 @@ use zeroize::Zeroize;
 
 use super::limbs::{Limbs, W};
 use super::poly1305::{Block, Horner, Residue};
-use super::safegcd::{Schedule, scaled_inverse, steps};
+use super::safegcd::{Schedule, inverse, jacobi};
+use super::sums::is_less;
 use super::{native, portable};
 
 fn two_to(exponent: usize) -> BigUint {
     BigUint::from(1u8) << exponent
 }
 
-fn check_inverses<const N: usize>(m: BigUint) {
+/// The textbook's algorithm.
+fn symbol(mut a: BigUint, mut n: BigUint) -> i8 {
+    let mut sign = 1;
+    while let Some(twos) = a.trailing_zeros() {
+        a >>= twos;
+        if (twos % 2 == 1 && n.bit(1) != n.bit(2)) != (a.bit(1) && n.bit(1)) {
+            sign = -sign;
+        }
+        (a, n) = (n % &a, a);
+    }
+    if n.bits() == 1 { sign } else { 0 }
+}
+
+fn check_pair<const N: usize>(x: &BigUint, m: &BigUint) {
     let limbs = |x: &BigUint| -> Limbs<N> {
         core::array::from_fn(|i| ((x >> (i * W)) % two_to(W)).try_into().unwrap())
     };
-    let bits = m.bits() as usize;
-    let edges = (0..bits).flat_map(|i| [two_to(i), two_to(i) - 1u8, &m - two_to(i)]);
-    let scattered = (0..200).map(|i| BigUint::from(7u8).pow(bits as u32 + i) % &m);
-    for x in edges.chain(scattered) {
-        let words = scaled_inverse(&limbs(&x), &limbs(&m), Schedule::new(bits));
-        let bytes = words.as_flattened().iter().flat_map(|w| w.to_le_bytes());
-        let scaled = BigUint::from_bytes_le(&bytes.collect::<Vec<_>>());
-        let expected = (x.modinv(&m).unwrap_or_default() + 1u8) << steps(bits);
-        assert!(scaled < two_to(steps(bits) + 2), "1/{x} modulo {m}");
-        assert_eq!(scaled % &m, expected % &m, "1/{x} modulo {m}");
+    let (schedule, c) = (Schedule::new(m.bits() as usize), m - 1u8);
+    let actual = jacobi(&limbs(x), &limbs(m), schedule);
+    assert_eq!(actual, symbol(x.clone(), m.clone()), "({x} / {m})");
+
+    let words = inverse(&limbs(&c), &limbs(x), &limbs(m), schedule);
+    match x.modinv(m) {
+        Some(expected) => assert_eq!(words, limbs(&(c * expected % m)), "1/{x} modulo {m}"),
+        None => assert!(is_less(&words, &limbs(m)), "1/{x} modulo {m}"),
     }
 }
 
 #[test]
-fn scaled_inverses_are_congruent_and_in_range() {
-    check_inverses::<1>(3u8.into());
-    check_inverses::<{ 64 / W }>(two_to(64) - 59u8);
-    check_inverses::<{ 130usize.div_ceil(W) }>(two_to(130) - 5u8);
-    check_inverses::<{ 256 / W }>(two_to(256) - 435u16);
-    check_inverses::<{ 521usize.div_ceil(W) }>(two_to(521) - 1u8);
+fn safegcd_on_every_small_pair() {
+    for m in (3..1u32 << 9).step_by(2) {
+        (0..m).for_each(|x| check_pair::<1>(&x.into(), &m.into()));
+    }
 }
 
+/// Among the operands are those that differ from the modulus only in their middle bits.
 #[test]
-fn the_steps_meet_the_theorem_with_no_batch_to_spare() {
-    for bits in 2..=1024 {
-        let suffices = |n: usize| 9437 * bits < 4096 * n;
-        assert!(suffices(steps(bits)), "{bits}");
-        assert!(!suffices(steps(bits).saturating_sub(60)), "{bits}");
+fn safegcd_at_the_edges_of_digits() {
+    fn check<const N: usize>(m: BigUint) {
+        let bits = m.bits() as usize;
+        let edges = (0..bits).flat_map(|i| [two_to(i), two_to(i) - 1u8, &m - two_to(i)]);
+        let scattered = |i: usize| BigUint::from(7u8).pow((bits + i) as u32);
+        let middles = (0..bits / 2).map(|i| &m - ((scattered(i) % two_to(bits - 2 * i - 1)) << i));
+        for x in edges.chain(middles).chain((0..100).map(scattered)) {
+            check_pair::<N>(&(x % &m), &m);
+        }
     }
+    check::<{ 64 / W }>(two_to(60) - 93u8);
+    check::<{ 64 / W }>(two_to(64) - 1u8);
+    check::<{ 128 / W }>(two_to(120) - 119u8);
+    check::<{ 130usize.div_ceil(W) }>(two_to(130) - 5u8);
+    check::<{ 256 / W }>(two_to(256) - 435u16);
+    check::<{ 256 / W }>(BigUint::from(3u8).pow(161));
+    check::<{ 521usize.div_ceil(W) }>(two_to(521) - 1u8);
 }
 
 /// WebAssembly's kernels are safe Rust, so a 64-bit host runs them too.

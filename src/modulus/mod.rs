@@ -1,5 +1,7 @@
 //! Arithmetic modulo a number that is chosen at run time.
 
+mod inverse;
+mod root;
 mod shared;
 mod step;
 
@@ -8,11 +10,12 @@ use core::fmt;
 use crypto_bigint::Uint;
 use shared::{checked, reduce_once};
 pub use step::MontgomeryStep;
-use subtle::CtOption;
+use subtle::{Choice, CtOption};
 
 use crate::kernel::dispatch::with_kernel;
-use crate::kernel::limbs::{Limbs, resize};
+use crate::kernel::limbs::{Limbs, W, resize};
 use crate::kernel::mask::Mask;
+use crate::kernel::safegcd::{Schedule, jacobi};
 use crate::kernel::sums::is_less;
 use crate::ring::digits::Digits;
 use crate::ring::{Ring, pow};
@@ -134,6 +137,52 @@ impl<S: Strategy, const N: usize> Modulus<S, N> {
         })
     }
 
+    /// `1/a`, for any modulus. Returns none if `a` has no inverse.
+    ///
+    /// ```
+    /// use primefold::{Modulus, crypto_bigint::U64, strategy::Barrett};
+    ///
+    /// let hundred = Modulus::<Barrett, _>::new(&U64::from(100u8))?;
+    /// assert_eq!(hundred.invert(&U64::from(7u8)).unwrap(), U64::from(43u8));
+    /// assert_eq!(hundred.invert(&U64::from(15u8)).into_option(), None);
+    /// # Ok::<(), primefold::ModulusError>(())
+    /// ```
+    #[must_use]
+    pub fn invert(&self, a: &Uint<N>) -> CtOption<Uint<N>> {
+        let (valid, [a]) = self.admit([a]);
+        let inverse = inverse::candidate(self.range(), &a);
+        let product = self.times_radix(&Ring::mul(self, &a, &inverse));
+        checked(
+            self.range(),
+            &inverse,
+            valid & self.equals(&product, &resize(&[1])),
+        )
+    }
+
+    /// The Jacobi symbol of `a`: 1, −1 or 0. For a prime it is the Legendre symbol. Returns none if
+    /// the modulus is even.
+    #[must_use]
+    pub fn jacobi(&self, a: &Uint<N>) -> CtOption<i8> {
+        let ((valid, [a]), m) = (self.admit([a]), &self.range().modulus);
+        if m[0] & 1 == 0 {
+            return CtOption::new(0, Choice::from(0));
+        }
+        CtOption::new(jacobi(&a, m, const { Schedule::new(N * W) }), valid.into())
+    }
+
+    /// A square root modulo a prime, or none for a non-square. Which of the two is unspecified.
+    ///
+    /// Modulo a composite it may miss a root, but never returns a wrong one. Unless the modulus is
+    /// 3 modulo 4, each call first looks for a non-square, in time that depends on the modulus.
+    #[must_use]
+    pub fn sqrt(&self, a: &Uint<N>) -> CtOption<Uint<N>> {
+        let (valid, [a]) = self.admit([a]);
+        let in_form = root::candidate(self, &|x| self.times_radix(x), &self.times_radix(&a));
+        let root = Ring::mul(self, &in_form, &resize(&[1]));
+        let square = Ring::mul(self, &in_form, &root);
+        checked(self.range(), &root, valid & self.equals(&square, &a))
+    }
+
     /// Reduces an integer of any size.
     #[must_use]
     pub fn reduce<const M: usize>(&self, x: &Uint<M>) -> Uint<N> {
@@ -160,9 +209,7 @@ impl<S: Strategy, const N: usize> Modulus<S, N> {
     fn reduce_digits(&self, digits: Digits<'_>) -> Uint<N> {
         let range = self.range();
         let shift = self.times_radix(&range.top_power());
-        let sum = digits.reduce(digits.top_piece(range.bits), range, |x| {
-            Ring::mul(self, x, &shift)
-        });
+        let sum = digits.reduce(range, |x| Ring::mul(self, x, &shift));
         Uint::from_words(range.tighten(&sum))
     }
 
@@ -174,19 +221,26 @@ impl<S: Strategy, const N: usize> Modulus<S, N> {
         }
     }
 
-    /// Runs `operation`, on zeros if an operand is out of range, so that its bounds always hold.
+    fn equals(&self, a: &Limbs<N>, b: &Limbs<N>) -> Mask {
+        let range = self.range();
+        Mask::is_zero(&range.tighten(&range.sub(a, b)))
+    }
+
+    /// Whether all operands are in range. If not they become zeros, so that every bound still holds.
+    #[inline]
+    fn admit<const K: usize>(&self, operands: [&Uint<N>; K]) -> (Mask, [Limbs<N>; K]) {
+        let in_range = |x: &Uint<N>| is_less(x.as_words(), &self.range().modulus);
+        let valid = Mask::new(operands.iter().fold(true, |valid, x| valid & in_range(x)));
+        (valid, operands.map(|x| valid.keep(x.as_words())))
+    }
+
     fn apply<const K: usize>(
         &self,
         operands: [&Uint<N>; K],
         operation: impl FnOnce(&[Limbs<N>; K]) -> Limbs<N>,
     ) -> CtOption<Uint<N>> {
-        let in_range = |x: &Uint<N>| is_less(x.as_words(), &self.range().modulus);
-        let valid = Mask::new(operands.iter().fold(true, |valid, x| valid & in_range(x)));
-        checked(
-            self.range(),
-            &operation(&operands.map(|x| valid.keep(x.as_words()))),
-            valid,
-        )
+        let (valid, operands) = self.admit(operands);
+        checked(self.range(), &operation(&operands), valid)
     }
 }
 

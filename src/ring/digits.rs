@@ -58,29 +58,31 @@ impl Digits<'_> {
         window
     }
 
-    /// Where the top piece starts, for [`Self::reduce`].
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn top_piece(self, modulus_bits: usize) -> u64 {
-        let bits = match self {
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        match self {
             Self::Words(words) => words.len() as u64 * W as u64,
             Self::LittleEndian(bytes) | Self::BigEndian(bytes) => bytes.len() as u64 * 8,
-        };
-        top_piece(bits, modulus_bits)
+        }
     }
 
     /// Returns a value in `range` that is congruent to this integer.
     ///
     /// This is Horner's rule on pieces one bit shorter than the modulus, so that each is in range
-    /// as it stands. The top one starts at `position`. `shift` multiplies by `2^(range.bits − 1)`.
+    /// as it stands. `shift` multiplies by `2^(range.bits − 1)`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reduce<const N: usize>(
         self,
-        mut position: u64,
         range: &Range<N>,
         shift: impl Fn(&Limbs<N>) -> Limbs<N>,
     ) -> Limbs<N> {
         let piece_bits = range.bits - 1;
         let piece = |position| low_bits(&self.window(position), piece_bits);
+        // Counting up to the top piece needs no division instruction.
+        let mut position = 0;
+        while position + (piece_bits as u64) < self.bits() {
+            position = core::hint::black_box(position + piece_bits as u64);
+        }
         let mut sum = piece(position);
         while position > 0 {
             position -= piece_bits as u64;
@@ -88,14 +90,4 @@ impl Digits<'_> {
         }
         sum
     }
-}
-
-/// Where the top piece of a `bits`-bit integer starts. Counting up needs no division instruction.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub const fn top_piece(bits: u64, modulus_bits: usize) -> u64 {
-    let (mut position, piece_bits) = (0, modulus_bits as u64 - 1);
-    while position + piece_bits < bits {
-        position = core::hint::black_box(position + piece_bits);
-    }
-    position
 }

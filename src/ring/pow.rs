@@ -2,8 +2,20 @@
 
 use super::Ring;
 use crate::kernel::Word;
-use crate::kernel::limbs::Limbs;
+use crate::kernel::limbs::{Limbs, W};
 use crate::kernel::mask::Mask;
+
+/// A number as an exponent.
+#[allow(clippy::unnecessary_cast, reason = "a word may have 32 bits")]
+pub const fn as_exponent<const N: usize>(words: &Limbs<N>) -> [u64; N] {
+    let mut exponent = [0; N];
+    let mut i = 0;
+    while i < N {
+        exponent[i * W / 64] |= (words[i] as u64) << (i * W % 64);
+        i += 1;
+    }
+    exponent
+}
 
 /// Raises `base` four bits at a time. `step` takes the result to its 16th power, and multiplies it
 /// by the digit's entry in the table of powers.

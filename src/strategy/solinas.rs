@@ -32,6 +32,8 @@ enum Shape {
     Trinomial { e: usize },
     /// A multiple is `b^N − d`, where `d` fits `N/2` words.
     Short { d_len: usize },
+    /// `b^N − d` with a longer `d`, whose terms fall on half words. See [`growth`].
+    Halves { growth: i64 },
     /// Anything else.
     Long { folds: usize },
 }
@@ -68,6 +70,31 @@ const fn signed_terms<const N: usize>(
     Ok(terms)
 }
 
+/// Bits in a half word.
+const HALF: usize = W / 2;
+
+/// The most half words, with their repeats, that [`Reducer::reduce_halves`] sums in one place.
+/// `None` if a term is not on a half word, or four times that many overflow a half word or `2^gap`.
+const fn growth<const N: usize>(terms: &[Option<Term>; MAX_TERMS], gap: usize) -> Option<i64> {
+    let mut counts = [[1; N]; 4];
+    let counts: &mut [i64] = counts.as_flattened_mut();
+    let limit = 1 << if gap < HALF { gap } else { HALF };
+    let mut most = 1;
+    let mut i = 2 * N * MAX_TERMS;
+    while i > 0 {
+        i -= 1;
+        if let Some(Term { exponent, .. }) = terms[i % MAX_TERMS] {
+            let to = i / MAX_TERMS + exponent / HALF;
+            counts[to] += counts[2 * N + i / MAX_TERMS];
+            most = if counts[to] > most { counts[to] } else { most };
+            if exponent % HALF != 0 || 4 * most > limit {
+                return None;
+            }
+        }
+    }
+    Some(most)
+}
+
 impl<const N: usize> Reducer<N> {
     pub const fn new(m: &Limbs<N>) -> Result<Self, ModulusError> {
         let mut range = const_try!(Range::canonical(m));
@@ -101,6 +128,11 @@ impl<const N: usize> Reducer<N> {
                 range.bound = Bound::Below { shift };
                 Shape::Short { d_len }
             }
+            _ if shift == 0
+                && let Some(growth) = growth::<N>(&terms, gap) =>
+            {
+                Shape::Halves { growth }
+            }
             // Each fold shortens the high part by `gap` bits. The last one adds at most
             // 2^(bits − 1), and 2^bits + 2^(bits − 1) < 2m because d < 2^(bits − 2).
             _ => Shape::Long {
@@ -116,7 +148,7 @@ impl<const N: usize> Reducer<N> {
     }
 
     pub const fn is_tuned(&self) -> bool {
-        !matches!(self.shape, Shape::Long { .. })
+        matches!(self.shape, Shape::Trinomial { .. } | Shape::Short { .. })
     }
 
     /// `sum += high·d`. The true result fits `sum`, so wrapping on the way does no harm.
@@ -172,6 +204,45 @@ impl<const N: usize> Reducer<N> {
         fold::add_last(&sum[0], &extra, &self.d)
     }
 
+    /// Adds `value·d` to the half words from place `at` on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add_to_halves(&self, halves: &mut [i64], at: usize, value: i64) {
+        unroll!(for i in ..MAX_TERMS => {
+            if let Some(Term { exponent, negative }) = self.terms[i] {
+                halves[at + exponent / HALF] += if negative { -value } else { value };
+            }
+        });
+    }
+
+    /// Solinas's own method. From the top down, each half word above `b^N` is added to lower ones,
+    /// with no carries until the end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[allow(clippy::unnecessary_cast, reason = "a word may have 32 bits")]
+    fn reduce_halves(&self, x: &Wide<N>, growth: i64) -> Limbs<N> {
+        let (mut halves, mask) = ([[0; N]; 4], (1 << HALF) - 1);
+        let halves = halves.as_flattened_mut();
+        unroll!(for i in ..2 * N => {
+            let word = x.as_flattened()[i] as i64;
+            (halves[2 * i], halves[2 * i + 1]) = (word & mask, word >> HALF & mask);
+        });
+        unroll!(for i in ..2 * N => {
+            self.add_to_halves(halves, 2 * N - 1 - i, halves[4 * N - 1 - i]);
+        });
+        // The sum is within ±growth·b^N, so adding 2·growth·m makes it positive.
+        self.add_to_halves(halves, 0, -2 * growth);
+        let (mut low, mut carry) = ([0; N], 0);
+        unroll!(for i in ..2 * N => {
+            carry += halves[i];
+            low[i / 2] |= ((carry & mask) as Word) << (i % 2 * HALF);
+            carry >>= HALF;
+        });
+        // top < 3·growth, so (top + 2)·d ≤ b^N, which meets the bound of `add_last`.
+        let (top, mut extra) = (carry + 2 * growth, self.d);
+        invariant!((0..3 * growth).contains(&top));
+        self.add_multiple(&mut extra, &[top as Word]);
+        fold::add_last(&low, &extra, &self.d)
+    }
+
     #[inline(never)]
     fn reduce_long(&self, x: &Wide<N>, folds: usize) -> Limbs<N> {
         fold::repeatedly(&self.range, x, folds, |high| {
@@ -193,6 +264,7 @@ impl<const N: usize> Reduction<N> for Reducer<N> {
         match self.shape {
             Shape::Trinomial { e } => self.reduce_trinomial(x, e),
             Shape::Short { d_len } => self.reduce_short(x, d_len),
+            Shape::Halves { growth } => self.reduce_halves(x, growth),
             Shape::Long { folds } => self.reduce_long(x, folds),
         }
     }

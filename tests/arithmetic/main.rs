@@ -6,4 +6,5 @@ mod fields;
 mod modulus;
 mod named;
 mod support;
+mod units;
 mod walk;

@@ -1,7 +1,7 @@
 //! The operations of a run-time modulus.
 
 use primefold::crypto_bigint::{U256, Uint};
-use primefold::strategy::{Montgomery, MontgomeryNoPrecompute, Strategy};
+use primefold::strategy::{Barrett, Montgomery, MontgomeryNoPrecompute, Strategy};
 use primefold::{Modulus, MontgomeryStep};
 
 use crate::probe::{Probe, watch};
@@ -85,6 +85,19 @@ fn strategy<S: Strategy, const N: usize>(probe: &mut Probe, shape: usize, modulu
         "reduce" => m.reduce(&x.a),
         "reduce_be_bytes" long => m.reduce_be_bytes(&x.long),
         "reduce_wide" => m.reduce_wide(&x.a, &x.b),
+    }
+    // Around their products, these are the same code on every strategy.
+    if S::NAME == Barrett::NAME || S::NAME == Montgomery::NAME && shape == 7 {
+        watch! { probe, x;
+            "invert" long => m.invert(&x.a),
+        }
+        // An even modulus refuses, so nothing secret comes out.
+        if modulus.is_odd().into() {
+            watch! { probe, x; "jacobi" long => m.jacobi(&x.a), }
+        }
+        if Uint::<N>::BITS <= 256 {
+            watch! { probe, x; "sqrt" long => m.sqrt(&x.a), }
+        }
     }
 }
 

@@ -4,7 +4,7 @@ extern crate std;
 
 use std::vec::Vec;
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 
 use super::{Tally, low, power, word};
 use crate::kernel::limbs::W;
@@ -165,12 +165,16 @@ impl Model {
             tally.note("two carries at once", length(&top) == 2);
             return self.add_last(&sum, &top, tally);
         }
-        if 2 * length(&d).div_ceil(W) > n {
-            return self.repeatedly(x, self.bits / (self.bits - length(&self.c)) + 1, tally);
-        }
         // The non-adjacent form of d: its digits are the difference of those of 3d/2 and d/2.
         let (thrice, len) = (&d * 3u8, n + length(&d).div_ceil(W));
-        for exponent in (0..=e + 1).filter(|&i| (&thrice ^ &d).bit(i as u64 + 1)) {
+        let mut exponents = (0..=e + 1).filter(|&i| (&thrice ^ &d).bit(i as u64 + 1));
+        if 2 * length(&d).div_ceil(W) > n {
+            if self.shift == 0 && exponents.all(|exponent| exponent % (W / 2) == 0) {
+                return self.halves(x, &thrice, tally);
+            }
+            return self.repeatedly(x, self.bits / (self.bits - length(&self.c)) + 1, tally);
+        }
+        for exponent in exponents {
             let piece = &high << exponent;
             tally.turn = exponent;
             sum = match thrice.bit(exponent as u64 + 1) {
@@ -180,6 +184,35 @@ impl Model {
         }
         tally.turn = 0;
         self.add_last(&low(&sum, width), &(&sum >> width), tally)
+    }
+
+    /// Divides by `m` as a polynomial in half words. `thrice` is `3c`.
+    fn halves(&self, x: &BigUint, thrice: &BigUint, tally: &mut Tally) -> BigUint {
+        let (half, count) = (W / 2, 2 * self.n);
+        let bit = |x: &BigUint, i: usize| i32::from(x.bit((i * half + 1) as u64));
+        let divide = |mut halves: Vec<BigInt>, weigh: fn(i32) -> i32| {
+            for (high, i) in (count..2 * count)
+                .rev()
+                .flat_map(|high| (0..count).map(move |i| (high, i)))
+            {
+                let part = &halves[high] * weigh(bit(thrice, i) - bit(&self.c, i));
+                halves[high - count + i] += part;
+            }
+            halves
+        };
+        let growth = divide((0..2 * count).map(|_| 1.into()).collect(), i32::abs)
+            .into_iter()
+            .max();
+        let rest = divide(
+            (0..2 * count)
+                .map(|i| low(&(x >> (i * half)), half).into())
+                .collect(),
+            |it| it,
+        );
+        let sum: BigInt = (0..count).map(|i| &rest[i] << (i * half)).sum();
+        let sum =
+            BigUint::try_from(sum + 2 * growth.unwrap() * BigInt::from(self.m.clone())).unwrap();
+        self.add_last(&low(&sum, self.bits), &(&sum >> self.bits), tally)
     }
 
     /// The least `q` that makes `u + q·m` a multiple of `2^bits`.

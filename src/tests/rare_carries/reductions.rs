@@ -122,8 +122,9 @@ cases! {
     curve448: Solinas "2^448 - 2^224 - 1";
     p224: Solinas "2^224 - 2^96 + 1";
     p384: Solinas "2^384 - 2^128 - 2^96 + 2^32 - 1";
+    p256_on_solinas: Solinas "2^256 - 2^224 + 2^192 + 2^96 - 1";
     // Its last fold has a high part only when the low part is small.
-    p256_on_solinas: Solinas "2^256 - 2^224 + 2^192 + 2^96 - 1",
+    long_solinas: Solinas "2^256 - 2^224 + 2^192 + 2^97 - 1",
         never "fold passes 2^bits", never "a word more";
     p192: Montgomery "2^192 - 2^64 - 1";
     p256: Montgomery "2^256 - 2^224 + 2^192 + 2^96 - 1";

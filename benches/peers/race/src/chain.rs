@@ -24,20 +24,23 @@ pub enum Operation {
     Invert,
     /// x ← (√x)², so that either root gives the same answer
     Sqrt,
+    /// x ← x + 1 for a square, and otherwise 2x
+    Legendre,
 }
 
 impl Operation {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::Mul,
         Self::Square,
         Self::Add,
         Self::Sub,
         Self::Invert,
         Self::Sqrt,
+        Self::Legendre,
     ];
 
     pub fn name(self) -> &'static str {
-        ["mul", "square", "add", "sub", "invert", "sqrt"][self as usize]
+        ["mul", "square", "add", "sub", "invert", "sqrt", "legendre"][self as usize]
     }
 }
 
@@ -144,7 +147,7 @@ impl<'a, T: Copy + 'static> Entrant<'a, T> {
         self.enter(operation, K, Box::new(run))
     }
 
-    /// Enters an inversion or a root. They take microseconds, so chains would not overlap and a
+    /// Enters an inversion, a root or a symbol. They take microseconds, so chains would not overlap and a
     /// call costs nothing.
     pub fn slow(&mut self, operation: Operation, step: fn(&T) -> T) -> &mut Self {
         let run = move |xs: &mut [T], _: &T, steps| (0..steps).for_each(|_| xs[0] = step(&xs[0]));

@@ -2,7 +2,7 @@
 //! peers that are plain Rust too.
 
 use primefold::Backend;
-use race::Operation::{Add, Invert, Mul, Sqrt, Square, Sub};
+use race::Operation::{Add, Invert, Legendre, Mul, Sqrt, Square, Sub};
 use race::{Inputs, Kind, Operation, Timing, Work};
 use rivals::field::{FIAT_CRYPTO, RUSTCRYPTO, S2N_GENERIC};
 
@@ -43,6 +43,9 @@ pub fn run(run: &Run) -> Result {
             .both(Add, |x, y| *x += y)
             .both(Sub, |x, y| *x -= y)
             .slow(Invert, |x| x.invert().unwrap())
+            .slow(Legendre, |x| {
+                *x + if x.legendre() == 1 { F::ONE } else { *x }
+            })
             .slow(Sqrt, |x| x.sqrt().unwrap().square());
         let portable = portable
             .into_iter()
@@ -67,6 +70,7 @@ pub fn run(run: &Run) -> Result {
         run.report.add(summary("sums", &measured, &[Add, Sub]));
         run.report
             .add(summary("powers", &measured, &[Invert, Sqrt]));
+        run.report.add(summary("symbols", &measured, &[Legendre]));
     }
     run.report.add(against_plain_rust(&measured));
     match &run.options.chart {
@@ -120,7 +124,7 @@ fn counts(timing: &Timing, field: &str, operation: Operation) -> bool {
 fn against_all(measured: &[Measured], operation: Operation) -> Table {
     let header = match operation {
         Invert => [&HEADER[..4], &["Ratio without the generic"]].concat(),
-        Sqrt => HEADER[..4].into(),
+        Sqrt | Legendre => HEADER[..4].into(),
         _ => HEADER.into(),
     };
     let header = [&header[..], &["ark-ff (not constant time)"]].concat();

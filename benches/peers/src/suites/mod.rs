@@ -21,6 +21,7 @@ suites! {
     curves "curves",
     end_to_end "end-to-end",
     lanes "lanes",
+    modulus "modulus",
     poly1305 "poly1305",
     stack "stack",
 }

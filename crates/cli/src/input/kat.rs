@@ -1,5 +1,6 @@
 //! The project's own format: `[section]` headers, and one `name operands = result` to a line.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use num_bigint::BigUint;
@@ -39,10 +40,10 @@ const FORMS: [(&str, &str, Needs); 17] = [
     ("square", "a = r", Needs::Modulus),
     ("pow", "a e = r", Needs::Modulus),
     ("reduce", "x = r", Needs::Modulus),
-    ("half", "a = r", Needs::Field),
-    ("invert", "a = r|none", Needs::Field),
-    ("sqrt", "a = r|none", Needs::Field),
-    ("legendre", "a = 1|0|-1", Needs::Field),
+    ("half", "a = r", Needs::Modulus),
+    ("invert", "a = r|none", Needs::Modulus),
+    ("sqrt", "a = r|none", Needs::Modulus),
+    ("legendre", "a = 1|0|-1", Needs::Modulus),
     ("decode", "bytes = r|none", Needs::Field),
     ("mul-base", "k = x y|none", Needs::Field),
     ("mul-point", "k x y = x y|none", Needs::Field),
@@ -60,7 +61,8 @@ enum Section {
     None,
     Unusable,
     Field(&'static NamedField),
-    Modulus(Rc<BigUint>),
+    /// With whether it is prime, once a record has asked.
+    Modulus(Rc<BigUint>, OnceCell<bool>),
 }
 
 impl Reader for Section {
@@ -71,7 +73,7 @@ impl Reader for Section {
         };
         *self = match title.and_then(names::subject) {
             Ok(Subject::Field(field)) => Self::Field(field),
-            Ok(Subject::Modulus(modulus)) => Self::Modulus(Rc::new(modulus)),
+            Ok(Subject::Modulus(modulus)) => Self::Modulus(Rc::new(modulus), OnceCell::new()),
             Err(cause) => {
                 sink(fault(cause));
                 Self::Unusable
@@ -116,16 +118,25 @@ impl Section {
                 ));
             }
             (_, Self::Unusable) => return skip(names::UNUSABLE_SECTION),
-            (Needs::Field, Self::Modulus(_)) => {
+            (Needs::Field, Self::Modulus(..)) => {
                 return skip("the record needs a named field, and its section gives a modulus");
             }
             (Needs::Field, Self::Field(field)) => words.on_field(field)?,
             (Needs::Modulus, Self::Field(field)) => {
                 let op = FieldOp::Ring(words.ring_op(&field.modulus)?);
-                Task::Field(field, op).expecting(words.integer()?)
+                Task::Field(field, op).expecting(words.ring_answer()?)
             }
-            (Needs::Modulus, Self::Modulus(modulus)) => {
-                Task::Modular(modulus.clone(), words.ring_op(modulus)?).expecting(words.integer()?)
+            (Needs::Modulus, Self::Modulus(modulus, is_prime)) => {
+                let (op, expected) = (words.ring_op(modulus)?, words.ring_answer()?);
+                match op {
+                    RingOp::Half(_) | RingOp::Legendre(_) if !modulus.bit(0) => {
+                        return skip("the record needs an odd modulus");
+                    }
+                    RingOp::Sqrt(_) if !is_prime.get_or_init(|| names::is_prime(modulus)) => {
+                        return skip("the record needs a prime modulus");
+                    }
+                    _ => Task::Modular(modulus.clone(), op).expecting(expected),
+                }
             }
         };
         Ok(Entry::on_line(line, Ok(vec![check])))
@@ -179,6 +190,14 @@ impl Words<'_> {
         }
     }
 
+    fn ring_answer(&self) -> Result<Answer, String> {
+        match self.name {
+            "invert" | "sqrt" => self.integer_or_none(),
+            "legendre" => self.symbol(),
+            _ => self.integer(),
+        }
+    }
+
     fn ring_op(&self, m: &BigUint) -> Result<RingOp, String> {
         Ok(match (self.name, self.operands) {
             ("add", [a, b]) => RingOp::Add(residue(a, m)?, residue(b, m)?),
@@ -188,19 +207,18 @@ impl Words<'_> {
             ("square", [a]) => RingOp::Square(residue(a, m)?),
             ("pow", [a, e]) => RingOp::Pow(residue(a, m)?, exponent(e)?),
             ("reduce", [x]) => RingOp::Reduce(wide(x)?),
+            ("half", [a]) => RingOp::Half(residue(a, m)?),
+            ("invert", [a]) => RingOp::Invert(residue(a, m)?),
+            ("sqrt", [a]) => RingOp::Sqrt(residue(a, m)?),
+            ("legendre", [a]) => RingOp::Legendre(residue(a, m)?),
             _ => return Err(self.malformed()),
         })
     }
 
     fn on_field(&self, field: &'static NamedField) -> Result<Check, String> {
-        let p = &field.modulus;
         let element = |op, expected| Task::Field(field, op).expecting(expected);
         let point = |op| Ok(Task::Curve(field, op).expecting(self.point_or_none()?));
         Ok(match (self.name, self.operands) {
-            ("half", [a]) => element(FieldOp::Half(residue(a, p)?), self.integer()?),
-            ("invert", [a]) => element(FieldOp::Invert(residue(a, p)?), self.integer_or_none()?),
-            ("sqrt", [a]) => element(FieldOp::Sqrt(residue(a, p)?), self.integer_or_none()?),
-            ("legendre", [a]) => element(FieldOp::Legendre(residue(a, p)?), self.symbol()?),
             ("decode", [a]) => element(FieldOp::Decode(bytes(a)?), self.integer_or_none()?),
             ("mul-base", [k]) => return point(CurveOp::MulBase(integer(k)?)),
             ("mul-point", [k, x, y]) => {

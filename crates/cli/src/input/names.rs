@@ -4,8 +4,7 @@ use std::sync::LazyLock;
 
 use num_bigint::BigUint;
 use primefold::__private::{Declaration, FieldVisitor, parse_modulus, visit_fields};
-use primefold::crypto_bigint::U1024;
-use primefold::crypto_bigint::{U4096, Word};
+use primefold::crypto_bigint::{U1024, U4096, Word};
 use primefold::strategy::Strategy;
 use primefold::{ModulusError, ParseError, PrimeElement};
 
@@ -58,6 +57,13 @@ pub static FIELDS: LazyLock<Vec<NamedField>> = LazyLock::new(|| {
     visit_fields(&mut list);
     list.0
 });
+
+/// The Baillie–PSW test, for a modulus.
+pub fn is_prime(modulus: &BigUint) -> bool {
+    let mut bytes = modulus.to_bytes_le();
+    bytes.resize(U4096::BYTES, 0);
+    primefold::__private::is_prime(U4096::from_le_slice(&bytes).as_words())
+}
 
 /// What a section header or `inspect` is about.
 pub enum Subject {

@@ -60,15 +60,15 @@ pub enum RingOp {
     Square(BigUint),
     Pow(BigUint, BigUint),
     Reduce(BigUint),
+    Half(BigUint),
+    Invert(BigUint),
+    Sqrt(BigUint),
+    Legendre(BigUint),
 }
 
 #[derive(Debug, PartialEq)]
 pub enum FieldOp {
     Ring(RingOp),
-    Half(BigUint),
-    Invert(BigUint),
-    Sqrt(BigUint),
-    Legendre(BigUint),
     Decode(Vec<u8>),
     /// a·b·2^-256, which is Montgomery's product on four 64-bit words.
     MulMont(BigUint, BigUint),
@@ -136,11 +136,11 @@ impl Task {
                 RingOp::Square(_) => "square",
                 RingOp::Pow(..) => "pow",
                 RingOp::Reduce(_) => "reduce",
+                RingOp::Half(_) => "half",
+                RingOp::Invert(_) => "invert",
+                RingOp::Sqrt(_) => "sqrt",
+                RingOp::Legendre(_) => "legendre",
             },
-            Self::Field(_, FieldOp::Half(_)) => "half",
-            Self::Field(_, FieldOp::Invert(_)) => "invert",
-            Self::Field(_, FieldOp::Sqrt(_)) => "sqrt",
-            Self::Field(_, FieldOp::Legendre(_)) => "legendre",
             Self::Field(_, FieldOp::Decode(_)) => "decode",
             Self::Field(_, FieldOp::MulMont(..)) => "mul-mont",
             Self::Curve(_, CurveOp::MulBase(_)) => "mul-base",
@@ -175,11 +175,14 @@ impl Check {
 
     /// Whether `actual` is right. Either square root is.
     pub fn accepts(&self, actual: &Answer) -> bool {
-        match (&self.task, &self.expected, actual) {
-            (Task::Field(field, FieldOp::Sqrt(_)), Answer::Integer(a), Answer::Integer(b)) => {
-                a == b || (a + b == field.modulus && *a.max(b) < field.modulus)
-            }
-            _ => self.expected == *actual,
+        let p = match &self.task {
+            Task::Field(field, FieldOp::Ring(RingOp::Sqrt(_))) => &field.modulus,
+            Task::Modular(modulus, RingOp::Sqrt(_)) => modulus,
+            _ => return self.expected == *actual,
+        };
+        match (&self.expected, actual) {
+            (Answer::Integer(a), Answer::Integer(b)) if a != b => a + b == *p && a.max(b) < p,
+            (expected, actual) => expected == actual,
         }
     }
 }

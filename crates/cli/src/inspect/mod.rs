@@ -5,9 +5,9 @@ mod shape;
 use std::io::{self, Write};
 
 use num_bigint::BigUint;
-use primefold::__private::{STRATEGY_NAMES, default_generator, fastest_strategy, is_prime};
+use primefold::__private::{STRATEGY_NAMES, default_generator, fastest_strategy};
 use primefold::Backend;
-use primefold::crypto_bigint::{U1024, U4096, Word};
+use primefold::crypto_bigint::{U1024, Word};
 
 use crate::input::names::{self, FIELDS, NamedField, Subject};
 use crate::run::modular::prepare;
@@ -56,7 +56,7 @@ pub fn describe(text: &str, out: &mut dyn Write) -> io::Result<Status> {
             return Ok(Status::Unusable);
         }
     };
-    let prime = uint::<{ U4096::LIMBS }>(&modulus).is_some_and(|m| is_prime(m.as_words()));
+    let prime = names::is_prime(&modulus);
     let (shape, sum) = shape(&modulus);
     let choice = match field {
         Some(NamedField {

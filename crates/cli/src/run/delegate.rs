@@ -1,4 +1,4 @@
-//! Runs a named field's code on a strategy that is chosen at run time.
+//! Runs a curve's code on a strategy that is chosen at run time.
 
 use std::cell::RefCell;
 use std::rc::Rc;

@@ -48,7 +48,7 @@ impl Engines {
     }
 
     /// Adds an engine for each strategy that fits the field. `own` is the code on the field's own
-    /// strategy, and `other` is the same code on [`delegate::Other`].
+    /// strategy, and `other` runs on the ring that [`delegate::on`] sets.
     pub fn add(&mut self, field: &'static str, own: Compute, other: Compute) {
         for (strategy, ring) in modular::fitting(&named(field).modulus) {
             if strategy == named(field).strategy {

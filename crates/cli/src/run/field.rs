@@ -4,7 +4,7 @@ use primefold::__private::{Declaration, FieldVisitor, visit_fields};
 use primefold::PrimeElement;
 
 use super::convert::{element, integer};
-use super::delegate::{Other, with_ring};
+use super::delegate::with_ring;
 use super::engine::Engines;
 use super::{lanes, modular};
 use crate::input::record::{Answer, FieldOp, RingOp, Task};
@@ -15,14 +15,11 @@ pub fn engines(engines: &mut Engines) {
 
 impl FieldVisitor for Engines {
     fn visit<F: PrimeElement>(&mut self, field: &Declaration) {
-        self.add(field.name, compute::<F>, on_other::<F::With<Other>>);
+        self.add(field.name, compute::<F>, |task| {
+            with_ring(|ring| modular::compute(ring, task))
+        });
         self.add_own(field.name, lanes::compute::<F>, true);
     }
-}
-
-/// What `Modulus` has, it does whole, so that sums too are in the strategy's own range.
-fn on_other<F: PrimeElement>(task: &Task) -> Option<Answer> {
-    with_ring(|ring| modular::compute(ring, task)).or_else(|| compute::<F>(task))
 }
 
 fn compute<F: PrimeElement>(task: &Task) -> Option<Answer> {
@@ -50,10 +47,10 @@ fn apply<F: PrimeElement>(op: &FieldOp) -> Option<Answer> {
         FieldOp::Ring(RingOp::Square(a)) => get(a)?.square(),
         FieldOp::Ring(RingOp::Pow(a, e)) => get(a)?.pow(e.to_u64_digits()),
         FieldOp::Ring(RingOp::Reduce(x)) => F::from_be_bytes_reduced(&x.to_bytes_be()),
-        FieldOp::Half(a) => get(a)?.half(),
-        FieldOp::Invert(a) => get(a)?.invert().into_option()?,
-        FieldOp::Sqrt(a) => get(a)?.sqrt().into_option()?,
-        FieldOp::Legendre(a) => return Some(Answer::Symbol(get(a)?.legendre())),
+        FieldOp::Ring(RingOp::Half(a)) => get(a)?.half(),
+        FieldOp::Ring(RingOp::Invert(a)) => get(a)?.invert().into_option()?,
+        FieldOp::Ring(RingOp::Sqrt(a)) => get(a)?.sqrt().into_option()?,
+        FieldOp::Ring(RingOp::Legendre(a)) => return Some(Answer::Symbol(get(a)?.legendre())),
         FieldOp::Decode(bytes) => {
             let mut repr = F::Repr::default();
             (bytes.len() == F::BYTES).then(|| repr.as_mut().copy_from_slice(bytes))?;

@@ -20,7 +20,7 @@ pub fn compute<F: PrimeElement>(task: &Task) -> Option<Answer> {
     let a = match op {
         FieldOp::Ring(RingOp::Add(a, _) | RingOp::Sub(a, _) | RingOp::Mul(a, _))
         | FieldOp::Ring(RingOp::Neg(a) | RingOp::Square(a) | RingOp::Pow(a, _))
-        | FieldOp::Invert(a) => a,
+        | FieldOp::Ring(RingOp::Invert(a)) => a,
         _ => return None,
     };
     let lane = lane_of(&a.to_bytes_le());
@@ -37,7 +37,7 @@ pub fn compute<F: PrimeElement>(task: &Task) -> Option<Answer> {
     };
     Some(match (op, integer(result.to_array()[lane])) {
         // A zero stays zero in its lane, where the scalar inverse is none.
-        (FieldOp::Invert(_), inverse) if inverse.bits() == 0 => Answer::None,
+        (FieldOp::Ring(RingOp::Invert(_)), inverse) if inverse.bits() == 0 => Answer::None,
         (_, result) => Answer::Integer(result),
     })
 }

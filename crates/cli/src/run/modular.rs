@@ -14,7 +14,7 @@ use crate::input::record::{Answer, FieldOp, RingOp, Task};
 
 /// A `Modulus` of any strategy and size.
 pub trait Ring {
-    fn apply(&self, op: &RingOp) -> Option<BigUint>;
+    fn apply(&self, op: &RingOp) -> Option<Answer>;
 
     /// A product for [`super::delegate`].
     fn run(&self, job: Job<'_>, result: &mut [Word]);
@@ -40,10 +40,28 @@ pub fn fitting(modulus: &BigUint) -> impl Iterator<Item = (&'static str, Rc<dyn 
 }
 
 pub fn compute(ring: &dyn Ring, task: &Task) -> Option<Answer> {
-    let (Task::Modular(_, op) | Task::Field(_, FieldOp::Ring(op))) = task else {
-        return None;
+    let answer = match task {
+        Task::Modular(_, op) | Task::Field(_, FieldOp::Ring(op)) => ring.apply(op),
+        Task::Field(field, FieldOp::MulMont(a, b)) => {
+            let unit = (BigUint::from(1u8) << 256u32).modinv(&field.modulus)?;
+            match ring.apply(&RingOp::Mul(a.clone(), b.clone())) {
+                Some(Answer::Integer(product)) => ring.apply(&RingOp::Mul(product, unit)),
+                other => other,
+            }
+        }
+        // A `Modulus` refuses the operands that are not canonical.
+        Task::Field(field, FieldOp::Decode(bytes)) => {
+            let integer = match field.little_endian {
+                true => BigUint::from_bytes_le(bytes),
+                false => BigUint::from_bytes_be(bytes),
+            };
+            let has_length = bytes.len() as u64 == field.modulus.bits().div_ceil(8);
+            ring.apply(&RingOp::Mul(integer, 1u8.into()))
+                .filter(|_| has_length)
+        }
+        _ => return None,
     };
-    Some(ring.apply(op).map_or(Answer::None, Answer::Integer))
+    Some(answer.unwrap_or(Answer::None))
 }
 
 fn prepare_in<const N: usize>(modulus: &BigUint) -> Vec<Fit> {
@@ -58,7 +76,7 @@ fn ring<S: Strategy, const N: usize>(modulus: Uint<N>) -> Result<Rc<dyn Ring>, M
 }
 
 impl<S: Strategy, const N: usize> Ring for Modulus<S, N> {
-    fn apply(&self, op: &RingOp) -> Option<BigUint> {
+    fn apply(&self, op: &RingOp) -> Option<Answer> {
         let result = match op {
             RingOp::Add(a, b) => self.add(&uint(a)?, &uint(b)?).into(),
             RingOp::Sub(a, b) => self.sub(&uint(a)?, &uint(b)?).into(),
@@ -67,8 +85,15 @@ impl<S: Strategy, const N: usize> Ring for Modulus<S, N> {
             RingOp::Square(a) => self.square(&uint(a)?).into(),
             RingOp::Pow(a, e) => self.pow(&uint(a)?, e.to_u64_digits()).into(),
             RingOp::Reduce(x) => Some(self.reduce_be_bytes(&x.to_bytes_be())),
+            RingOp::Half(a) => {
+                let half = self.get().shr_vartime(1).wrapping_add(&Uint::ONE);
+                self.mul(&uint(a)?, &half).into()
+            }
+            RingOp::Invert(a) => self.invert(&uint(a)?).into(),
+            RingOp::Sqrt(a) => self.sqrt(&uint(a)?).into(),
+            RingOp::Legendre(a) => return self.jacobi(&uint(a)?).into_option().map(Answer::Symbol),
         };
-        result.map(|x: Uint<N>| from_words(x.as_words()))
+        result.map(|x: Uint<N>| Answer::Integer(from_words(x.as_words())))
     }
 
     fn run(&self, job: Job<'_>, result: &mut [Word]) {

@@ -170,7 +170,7 @@ fn one_bad_file_hides_no_other() {
 
 #[test]
 fn checking_nothing_is_no_success() {
-    for text in ["", "# a comment\n", "[p256]\n", "[7]\nhalf 2 = 1"] {
+    for text in ["", "# a comment\n", "[p256]\n", "[7]\ndecode 02 = 2"] {
         let output = check(text);
         assert_eq!(
             (output.status, &*output.stderr),
@@ -201,7 +201,7 @@ fn an_endless_line_is_refused() {
 #[cfg(target_os = "linux")]
 fn a_file_may_be_larger_than_memory() {
     let padding = " ".repeat(200);
-    let text = format!("[7]\nadd 1 1 = 3 {padding}\nhalf 2 = 1\nbroken\n").repeat(100_000);
+    let text = format!("[7]\nadd 1 1 = 3 {padding}\ndecode 02 = 2\nbroken\n").repeat(100_000);
     let script = "ulimit -d 8192 && exec \"$0\" check -";
     let output = Output::of(
         Command::new("sh").args(["-c", script, BINARY]),

@@ -129,9 +129,33 @@ fn failures_past_the_first_hundred_are_counted() {
 }
 
 #[test]
+fn a_modulus_runs_halves_inverses_roots_and_symbols() {
+    // Modulo 17, 6² = 11² = 2. Modulo 15, 2 has the symbol 1, though it is no square.
+    let good = "[17]\nhalf 1 = 9\ninvert 3 = 6\ninvert 0 = none\nsqrt 2 = 6\nsqrt 2 = b\n\
+                sqrt 3 = none\nlegendre 3 = -1\n[15]\nlegendre 2 = 1\nlegendre 6 = 0\n\
+                invert 6 = none\n[100]\ninvert 7 = 2b\n[2]\nsqrt 1 = 1";
+    assert_eq!(check(good).end(), (0, "12 passed, 0 failed, 0 skipped"));
+
+    let wrong = "[2^255 - 19]\ninvert 2 = 5\nmul 2 3 = 6\nhalf 2 = 2\nsqrt 4 = 3\nlegendre 2 = 1";
+    assert_eq!(check(wrong).end(), (1, "1 passed, 4 failed, 0 skipped"));
+
+    let output = check("[100]\nadd 1 1 = 2\nhalf 2 = 1\nlegendre 1 = 1\n[15]\nsqrt 4 = 2");
+    assert_eq!(output.end(), (0, "1 passed, 0 failed, 3 skipped"));
+    assert_has(
+        &output.stdout,
+        "from line 3: the record needs an odd modulus",
+    );
+    assert_has(
+        &output.stdout,
+        "at line 6: the record needs a prime modulus",
+    );
+}
+
+#[test]
 fn a_skip_gives_its_reason() {
-    let output =
-        check("[7]\nadd 1 1 = 2\nsqrt 4 = 2\nhalf 2 = 1\n[p256-scalar]\nmul-base 1 = none");
+    let output = check(
+        "[7]\nadd 1 1 = 2\ndecode 04 = 4\nmul-base 2 = none\n[p256-scalar]\nmul-base 1 = none",
+    );
     assert_eq!(output.end(), (0, "1 passed, 0 failed, 3 skipped"));
     assert_has(
         &output.stdout,

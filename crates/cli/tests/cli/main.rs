@@ -20,7 +20,7 @@ const SAMPLES: [(&str, &str, u64, u64); 9] = [
     ("base_mult.txt", "BoringSSL base mult", 2, 0),
     ("cdh.txt", "NIST ECC CDH", 1, 1),
     ("ecdh.txt", "BoringSSL ECDH", 1, 0),
-    ("fields.kat", "kat", 15, 1),
+    ("fields.kat", "kat", 16, 0),
     ("mbedtls.data", "Mbed TLS", 4, 0),
     ("nistz.txt", "BoringSSL P-256", 3, 1),
     ("poly1305.txt", "BoringSSL Poly1305", 2, 0),

@@ -66,16 +66,13 @@ fn assert_in_range(task: &Task) {
         Task::Modular(modulus, op) => (&**modulus, op),
         Task::Field(field, FieldOp::Ring(op)) => (&field.modulus, op),
         Task::Field(field, FieldOp::MulMont(a, b)) => return assert!(*a.max(b) < field.modulus),
-        Task::Field(
-            field,
-            FieldOp::Half(a) | FieldOp::Invert(a) | FieldOp::Sqrt(a) | FieldOp::Legendre(a),
-        ) => return assert!(*a < field.modulus),
         _ => return,
     };
     assert!((2..=4096).contains(&modulus.bits()));
     match op {
         RingOp::Add(a, b) | RingOp::Sub(a, b) | RingOp::Mul(a, b) => assert!(a.max(b) < modulus),
-        RingOp::Neg(a) | RingOp::Square(a) => assert!(a < modulus),
+        RingOp::Neg(a) | RingOp::Square(a) | RingOp::Half(a) => assert!(a < modulus),
+        RingOp::Invert(a) | RingOp::Sqrt(a) | RingOp::Legendre(a) => assert!(a < modulus),
         RingOp::Pow(a, e) => assert!(a < modulus && e.bits() <= 65536),
         RingOp::Reduce(_) => {}
     }

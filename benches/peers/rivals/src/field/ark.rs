@@ -2,7 +2,7 @@
 
 use ark_ff::{BigInt, Field, Fp, MontBackend, MontConfig, PrimeField};
 use num_bigint::BigUint;
-use race::Operation::{Add, Invert, Mul, Sqrt, Square, Sub};
+use race::Operation::{Add, Invert, Legendre, Mul, Sqrt, Square, Sub};
 use race::{Entrant, Kind};
 
 use super::{Entries, join, split};
@@ -18,5 +18,8 @@ pub fn enter<C: MontConfig<N>, const N: usize>(entries: &mut Entries) {
         .both(Add, |x, y| *x += y)
         .both(Sub, |x, y| *x -= y)
         .slow(Invert, |x| x.inverse().unwrap())
+        .slow(Legendre, |x| {
+            *x + if x.legendre().is_qr() { Field::ONE } else { *x }
+        })
         .slow(Sqrt, |x| x.sqrt().unwrap().square());
 }

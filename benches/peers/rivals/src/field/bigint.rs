@@ -9,7 +9,7 @@ use crypto_bigint::modular::{
 use crypto_bigint::{Odd, Uint};
 use inlined::NAME;
 use num_bigint::BigUint;
-use race::Operation::{Add, Invert, Mul, Sqrt, Square, Sub};
+use race::Operation::{Add, Invert, Legendre, Mul, Sqrt, Square, Sub};
 
 use super::{Entries, join, split};
 
@@ -50,5 +50,12 @@ pub fn enter<C: MontConfig<N> + Marker, const N: usize>(entries: &mut Entries) {
         .both(Add, |x, y| *x = x.add(y))
         .both(Sub, |x, y| *x = x.sub(y))
         .slow(Invert, |x| x.invert().unwrap())
+        .slow(Legendre, |x| {
+            x.add(if x.jacobi_symbol().is_one().into() {
+                &ConstMontyForm::ONE
+            } else {
+                x
+            })
+        })
         .slow(Sqrt, |x| x.sqrt().unwrap().square());
 }

@@ -4,7 +4,7 @@
 use ark_ff::MontConfig;
 use crrl::field::{GF448, GF25519, GFsecp256k1, ModInt256};
 use num_bigint::BigUint;
-use race::Operation::{Add, Invert, Mul, Sqrt, Square, Sub};
+use race::Operation::{Add, Invert, Legendre, Mul, Sqrt, Square, Sub};
 
 use super::{Entries, moduli};
 
@@ -21,7 +21,14 @@ macro_rules! enter {
             .both(Square, |x, _| x.set_square())
             .both(Add, |x, y| *x += y)
             .both(Sub, |x, y| *x -= y)
-            .slow(Invert, |x| <$element>::ONE / *x);
+            .slow(Invert, |x| <$element>::ONE / *x)
+            .slow(Legendre, |x| {
+                *x + if x.legendre() == 1 {
+                    <$element>::ONE
+                } else {
+                    *x
+                }
+            });
         if has_sqrt {
             entrant.slow(Sqrt, |x| x.sqrt().0.square());
         }
