@@ -94,7 +94,7 @@ pub mod __private {
     pub use crate::fields::visit::{visit_every_strategy, visit_fields};
     #[cfg(feature = "elliptic-curve")]
     pub use crate::interop::elliptic_curve::names as curve_names;
-    pub use crate::kernel::native::lanes::{Vectors, limb_count as vector_limbs};
+    pub use crate::kernel::lengths::{Count, limb_count};
     pub use crate::prime_element::newtype::{features, names};
     pub use crate::strategy::choice::fastest as fastest_strategy;
     pub use crate::strategy::delegated::{Delegate, Delegated, Job};

@@ -18,8 +18,18 @@ SOURCES = {
     "curve": "crates/curves/src",
 }
 
-# Files that export nothing.
-PRIVATE = {"form.rs", "inverse.rs", "root.rs", "shared.rs", "edwards.rs", "ladder.rs"}
+# Files and folders that export nothing.
+PRIVATE = {
+    "no_vector.rs",
+    "vector",
+    "form.rs",
+    "inverse.rs",
+    "root.rs",
+    "scalars.rs",
+    "shared.rs",
+    "edwards.rs",
+    "ladder.rs",
+}
 
 # These take only public values, or only copy a value out.
 PUBLIC = {
@@ -46,7 +56,9 @@ BEHIND = {
 
 def source(module: str) -> str:
     files = (ROOT / SOURCES[module]).rglob("*.rs")
-    return "".join(file.read_text() for file in files if file.name not in PRIVATE)
+    return "".join(
+        file.read_text() for file in files if PRIVATE.isdisjoint(file.parts[-2:])
+    )
 
 
 def declared(module: str) -> set[str]:
@@ -67,7 +79,9 @@ def unwatched(module: str, names: set[str]) -> list[str]:
 def unforwarded(names: set[str]) -> set[str]:
     files = (ROOT / "src/prime_element" / it for it in ("methods.rs", "newtype.rs"))
     text = "".join(file.read_text() for file in files)
-    return {it for it in names if not re.search(rf"\b(fn {it}[(<]|Element::{it}\()", text)}
+    return {
+        it for it in names if not re.search(rf"\b(fn {it}[(<]|Element::{it}\()", text)
+    }
 
 
 def check() -> str:

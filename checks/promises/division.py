@@ -61,11 +61,11 @@ def check(setting: str, scope: Scope) -> str:
     """One set of secrets is enough: valgrind shows that all take the same path."""
     program = build(X86_64, setting, scope)
     tracer = tracers.emulated(X86_64, program, memory=False)
-    outputs = {
-        backend: run(*tracer, backend, "1", scope.only or only)
-        for names, only in RUNS.items()
-        for backend in names.split(",")
-    }
+    outputs: dict[str, str] = {}
+    for names, only in RUNS:
+        for name in names.split(","):
+            output = run(*tracer, name, "1", scope.only or only)
+            outputs[name] = outputs.get(name, "") + output
     found = [it for name, text in outputs.items() for it in sightings(text, [name])]
     ran = refuse(X86_64, program, tracer, list(outputs.values()))
     # Some labels never reach a backend's own instructions.

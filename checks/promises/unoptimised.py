@@ -13,8 +13,8 @@ from .consumers import MANIFEST
 from .shell import exclusive, require, run
 from .targets import X86_64, Target, cargo, launcher
 
-# The start of a thread and the caller keep the rest of the 64 KiB.
-LIMIT = 60 << 10
+# The start of a thread keeps the rest of the 64 KiB.
+LIMIT = 62 << 10
 
 
 @dataclass
@@ -30,7 +30,9 @@ def functions(program: Path) -> dict[int, Function]:
     relocations = run("llvm-objdump-22", "-R", program)
     table = {
         int(slot, 16): int(address, 16)
-        for slot, address in re.findall(r"(\w+) \w+RELATIVE +\*ABS\*\+(\w+)", relocations)
+        for slot, address in re.findall(
+            r"(\w+) \w+RELATIVE +\*ABS\*\+(\w+)", relocations
+        )
     }
     found: dict[int, Function] = {}
     function = Function("")

@@ -8,8 +8,8 @@ from .program import Scope, Sighting, build, disassemble, listed, sightings, sum
 from .shell import attempt, require, run
 from .targets import X86_64
 
-# The labels that each backend runs. AVX2 has kernels of its own only for Poly1305.
-RUNS = {"portable,adx": "", "avx2": "mac"}
+# The labels that each backend runs. AVX2 has kernels of its own only for Poly1305 and lanes.
+RUNS = [("portable,adx", ""), *(("avx2", it) for it in ("mac", "lanes", "curve:eight"))]
 # For each backend, an operation that shows it.
 SAMPLES = {"portable": "field:small", "adx": "field:small", "avx2": "mac"}
 
@@ -66,7 +66,7 @@ def check(setting: str, scope: Scope) -> str:
     )
 
     found: list[Sighting] = []
-    for names, only in RUNS.items():
+    for names, only in RUNS:
         ran, reports = memcheck(program, names, scope.only or only)
         leaks = [f"{it.label} on {it.backend}" for it in ran if it.seen[0] != "0"]
         require(not reports, f"valgrind reports:{listed(leaks)}\n{reports}")

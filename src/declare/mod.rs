@@ -173,7 +173,8 @@ macro_rules! __declare {
                     primefold_private::Roots<Self, PrimefoldStrategy, { [<$name Prime>]::TEXT.two_adicity }>;
                 type Uint = $crate::crypto_bigint::Uint<{ [<$name Prime>]::TEXT.uint_words() }>;
                 type Wnaf = [::core::primitive::u8; [<$name Prime>]::TEXT.bits + 1];
-                type Vectors = primefold_private::Vectors<{ primefold_private::vector_limbs([<$name Prime>]::TEXT.bits) }>;
+                type WideLimbs = primefold_private::Count<{ primefold_private::limb_count([<$name Prime>]::TEXT.bits, 52) }>;
+                type NarrowLimbs = primefold_private::Count<{ primefold_private::limb_count([<$name Prime>]::TEXT.bits, 29) }>;
                 const LITTLE_ENDIAN: ::core::primitive::bool = false $(|| $little)?;
                 const GENERATOR: ::core::option::Option<::core::primitive::u64> = $crate::__declare!(@generator $($generator)?);
                 const CHOSEN_GENERATOR: ::core::primitive::u64 = primefold_private::choose_generator::<Self, _>();

@@ -7,6 +7,7 @@ use hybrid_array::{ArraySize, AssocArraySize};
 use zeroize::Zeroize;
 
 use crate::kernel::Word;
+use crate::kernel::lengths::Length;
 use crate::kernel::limbs::Limbs;
 use crate::strategy::Strategy;
 use crate::strategy::reduction::ConstModulus;
@@ -38,7 +39,9 @@ pub trait Prime<const N: usize>: ConstModulus<N> + Sized + 'static {
     #[doc(hidden)]
     type Wnaf;
     #[doc(hidden)]
-    type Vectors: crate::kernel::native::lanes::Number;
+    type WideLimbs: Length;
+    #[doc(hidden)]
+    type NarrowLimbs: Length;
     #[doc(hidden)]
     const LITTLE_ENDIAN: bool;
     #[doc(hidden)]

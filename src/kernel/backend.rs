@@ -23,7 +23,7 @@ pub enum Backend {
     Portable,
     /// Products on the x86-64 instructions `mulx`, `adcx` and `adox`.
     Adx,
-    /// Poly1305 on AVX2, and ADX products if the CPU has them.
+    /// Poly1305 and lanes on AVX2, and ADX products if the CPU has them.
     Avx2,
     /// Poly1305 and lanes on AVX-512 IFMA, and ADX products.
     Ifma,

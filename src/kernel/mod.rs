@@ -9,6 +9,7 @@
 pub mod backend;
 mod barrier;
 pub mod dispatch;
+pub mod lengths;
 pub mod limbs;
 pub mod mask;
 pub mod poly1305;
@@ -19,6 +20,8 @@ pub mod setup;
 pub mod sums;
 #[cfg(test)]
 mod tests;
+#[allow(dead_code, reason = "not every architecture has vectors")]
+pub mod vector;
 #[cfg(all(
     any(target_arch = "wasm32", all(test, target_pointer_width = "64")),
     not(cpubits = "32")

@@ -28,6 +28,8 @@ pub enum Multiplier {
 
 /// `for $i in 0..$count`, unrolled up to 20 turns so that each row has a constant length and its
 /// words can stay in registers. The optimiser will not do that alone.
+///
+/// The body is written out 20 times whatever the count, so a loop inside another goes in a function.
 macro_rules! unroll {
     (for $i:pat in ..$count:expr => $body:block) => {
         if const { $crate::kernel::product::UNROLL && $count <= 20 } {

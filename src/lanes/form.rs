@@ -1,82 +1,79 @@
-//! The two forms of eight elements, and the dispatch between them.
+//! The forms of eight elements, and the dispatch between them.
 //!
-//! The functions that make a `Form` stay out of line, and return it as the call that fills it left
-//! it. Inlined into a wrapper, they copy hundreds of bytes twice, which costs as much as a product.
+//! The active backend decides the form when a value is made. An operation keeps its operands' form,
+//! and only operands that differ, after a switch of backend, are converted.
 
-use super::packing::Packing;
-use crate::kernel::native::lanes::{self as kernel, Cpu};
+use super::scalars::Scalars;
+use crate::kernel::native::lanes::if_vectors;
 use crate::prime_element::PrimeElement;
 
-pub type Packed<F> = kernel::Packed<<F as Packing>::VectorPrime>;
+/// Declares the forms, best first. Their types have the same methods.
+macro_rules! forms {
+    ($d:tt $($Variant:ident($Type:ty),)*) => {
+        #[derive(Clone, Copy)]
+        pub enum Form<F: PrimeElement> {
+            $($Variant($Type),)*
+        }
 
-/// The active backend decides the form when a value is made. An operation keeps its operands'
-/// form, and only operands that differ, after a switch of backend, are converted.
-#[derive(Clone, Copy)]
-pub enum Form<F: PrimeElement> {
-    Scalar([F; 8]),
-    Packed(Packed<F>),
+        impl<F: PrimeElement> Form<F> {
+            #[inline(never)]
+            pub fn new(elements: &[F; 8]) -> Self {
+                $(if let Some(value) = <$Type>::from_elements(elements) {
+                    return Self::$Variant(value);
+                })*
+                unreachable!("scalars take any elements")
+            }
+        }
+
+        /// Evaluates `$body` on what a form holds. After `form`, the result is put in that form.
+        macro_rules! each {
+            ($d value:expr, |$d x:ident| form $d body:expr) => {
+                match $d value { $(Form::$Variant($d x) => Form::$Variant($d body),)* }
+            };
+            ($d value:expr, |$d x:ident| $d body:expr) => {
+                match $d value { $(Form::$Variant($d x) => $d body,)* }
+            };
+        }
+
+        /// [`each`] for a pair, with what to do if their forms differ.
+        macro_rules! both {
+            ($d pair:expr, |$d a:ident, $d b:ident| form $d body:expr, else $d mixed:expr) => {
+                match $d pair {
+                    $((Form::$Variant($d a), Form::$Variant($d b)) => Form::$Variant($d body),)*
+                    #[allow(unreachable_patterns, reason = "there may be one form")]
+                    ($d a, $d b) => $d mixed,
+                }
+            };
+            ($d pair:expr, |$d a:ident, $d b:ident| $d body:expr, else $d mixed:expr) => {
+                match $d pair {
+                    $((Form::$Variant($d a), Form::$Variant($d b)) => $d body,)*
+                    #[allow(unreachable_patterns, reason = "there may be one form")]
+                    ($d a, $d b) => $d mixed,
+                }
+            };
+        }
+        pub(super) use {both, each};
+    };
+}
+
+if_vectors! {
+    {
+        use super::vector::packing::{Narrow, Wide};
+        forms! { $ Wide(Wide<F>), Narrow(Narrow<F>), Scalar(Scalars<F>), }
+    } else {
+        forms! { $ Scalar(Scalars<F>), }
+    }
 }
 
 impl<F: PrimeElement> Form<F> {
-    #[inline(never)]
-    pub fn new(elements: &[F; 8]) -> Self {
-        let Some(cpu) = Cpu::get() else {
-            return Self::Scalar(*elements);
-        };
-        let mut packed = F::pack_stored(cpu, elements);
-        F::enter_lanes(&mut packed);
-        Self::Packed(packed)
-    }
-
     pub fn elements(&self) -> [F; 8] {
-        match *self {
-            Self::Scalar(elements) => elements,
-            Self::Packed(mut packed) => {
-                let mut elements = [F::ZERO; 8];
-                F::leave_lanes(&mut packed);
-                F::unpack_stored(&packed, &mut elements);
-                elements
-            }
-        }
+        each!(self, |x| x.elements())
     }
 
-    #[inline(never)]
-    pub fn map(&self, packed: impl Fn(&Packed<F>) -> Packed<F>, scalar: impl Fn(&F) -> F) -> Self {
-        match self {
-            Self::Packed(x) => Self::Packed(packed(x)),
-            Self::Scalar(x) => Self::updated(x, |x| x.iter_mut().for_each(|x| *x = scalar(x))),
-        }
-    }
-
-    /// `scalar` updates the first operand's elements.
-    #[inline(never)]
-    pub fn zip(
-        &self,
-        other: &Self,
-        packed: impl Fn(&Packed<F>, &Packed<F>) -> Packed<F>,
-        scalar: impl Fn(&mut [F; 8], &[F; 8]),
-    ) -> Self {
-        match (self, other) {
-            (Self::Packed(a), Self::Packed(b)) => Self::Packed(packed(a, b)),
-            (Self::Scalar(a), Self::Scalar(b)) => Self::updated(a, |a| scalar(a, b)),
-            _ => self.zip_mixed(other, &scalar),
-        }
-    }
-
-    #[inline(always)]
-    fn updated(elements: &[F; 8], update: impl FnOnce(&mut [F; 8])) -> Self {
-        let mut form = Self::Scalar(*elements);
-        if let Self::Scalar(elements) = &mut form {
-            update(elements);
-        }
-        form
-    }
-
+    /// Runs `operation` on both values in the active form.
     #[cold]
     #[inline(never)]
-    fn zip_mixed(&self, other: &Self, scalar: &dyn Fn(&mut [F; 8], &[F; 8])) -> Self {
-        let mut elements = self.elements();
-        scalar(&mut elements, &other.elements());
-        Self::new(&elements)
+    pub fn mixed(&self, other: &Self, operation: &dyn Fn(&Self, &Self) -> Self) -> Self {
+        operation(&Self::new(&self.elements()), &Self::new(&other.elements()))
     }
 }

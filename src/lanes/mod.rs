@@ -1,21 +1,31 @@
 //! Eight elements at once, and operations on slices of any length.
 //!
-//! They run on AVX-512 IFMA where the CPU has it, and as scalar operations elsewhere.
+//! Lanes run on AVX-512 IFMA or AVX2 where the CPU has them, and slices on IFMA. Elsewhere they are
+//! scalar operations.
 
 mod form;
 mod ops;
-pub(crate) mod packing;
 mod pow;
+mod scalars;
 mod slices;
 
-use core::{array, fmt};
+if_vectors! {
+    {
+        pub(crate) mod vector;
+    } else {
+        #[path = "no_vector.rs"]
+        pub(crate) mod vector;
+    }
+}
 
-use form::{Form, Packed};
+use core::fmt;
+
+use form::{Form, both, each};
 pub use slices::{LengthMismatch, batch_invert, inner_product, mul_elementwise};
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
-use zeroize::{Zeroize, optimization_barrier};
+use zeroize::Zeroize;
 
-use crate::kernel::native::lanes::{self as kernel, Cpu};
+use crate::kernel::native::lanes::if_vectors;
 use crate::prime_element::PrimeElement;
 
 /// Eight elements of the field of `F`. Every operation acts on each lane, in constant time.
@@ -46,19 +56,16 @@ impl<F: PrimeElement> Lanes<F> {
     }
 
     /// `self²`.
-    #[inline]
+    #[inline(never)]
     #[must_use]
     pub fn square(&self) -> Self {
-        Self(self.0.map(|x| kernel::square_n(x, 1), F::square))
+        Self(each!(&self.0, |x| form x.square()))
     }
 
     /// Squares `count` times: `self^(2^count)`. The count is public.
     #[must_use]
     pub fn square_n(&self, count: u32) -> Self {
-        Self(
-            self.0
-                .map(|x| kernel::square_n(x, count), |x| x.square_n(count)),
-        )
+        Self(each!(&self.0, |x| form x.square_n(count)))
     }
 
     /// `2·self`.
@@ -69,13 +76,10 @@ impl<F: PrimeElement> Lanes<F> {
     }
 
     /// `self·factor`, for less than the cost of a full product.
-    #[inline]
+    #[inline(never)]
     #[must_use]
     pub fn mul_small(&self, factor: u32) -> Self {
-        Self(self.0.map(
-            |x| kernel::mul_small(x, factor.into()),
-            |x| x.mul_small(factor),
-        ))
+        Self(each!(&self.0, |x| form x.mul_small(factor)))
     }
 
     /// `1/self` in each lane. A zero stays zero: [`is_zero`](Self::is_zero) tells which.
@@ -90,13 +94,7 @@ impl<F: PrimeElement> Lanes<F> {
 
     /// Which lanes are zero.
     pub fn is_zero(&self) -> [Choice; 8] {
-        match &self.0 {
-            Form::Scalar(elements) => elements.each_ref().map(F::is_zero),
-            Form::Packed(packed) => {
-                let bits = kernel::zero_lanes(packed);
-                array::from_fn(|lane| Choice::from(bits >> lane & 1))
-            }
-        }
+        each!(&self.0, |x| x.is_zero())
     }
 
     /// Which lanes are equal.
@@ -105,36 +103,22 @@ impl<F: PrimeElement> Lanes<F> {
     }
 
     /// Takes from `b` the lanes whose choice is set, and the others from `a`.
-    #[inline]
+    #[inline(never)]
     #[must_use]
     pub fn select(a: &Self, b: &Self, choices: [Choice; 8]) -> Self {
-        Self(a.0.zip(
-            &b.0,
-            |a, b| kernel::select(a, b, to_bits(choices)),
-            |a, b| (0..8).for_each(|i| a[i].conditional_assign(&b[i], choices[i])),
-        ))
+        let again = |a: &Form<F>, b: &Form<F>| Self::select(&Self(*a), &Self(*b), choices).0;
+        Self(both!((&a.0, &b.0), |a, b| form a.select(b, choices), else a.mixed(b, &again)))
     }
 
     /// Swaps the lanes whose choice is set.
     #[inline(never)]
     pub fn swap(a: &mut Self, b: &mut Self, choices: [Choice; 8]) {
-        match (&mut a.0, &mut b.0) {
-            (Form::Packed(a), Form::Packed(b)) => kernel::swap(a, b, to_bits(choices)),
-            (Form::Scalar(a), Form::Scalar(b)) => {
-                for i in 0..8 {
-                    F::conditional_swap(&mut a[i], &mut b[i], choices[i]);
-                }
-            }
-            _ => (*a, *b) = (Self::select(a, b, choices), Self::select(b, a, choices)),
-        }
+        both!((&mut a.0, &mut b.0), |a, b| a.swap(b, choices), else {
+            let (first, second) = (Self(*a), Self(*b));
+            *a = Self::select(&first, &second, choices).0;
+            *b = Self::select(&second, &first, choices).0;
+        });
     }
-}
-
-#[inline(always)]
-fn to_bits(choices: [Choice; 8]) -> u8 {
-    choices
-        .iter()
-        .rfold(0, |bits, choice| bits << 1 | choice.unwrap_u8())
 }
 
 impl<F: PrimeElement> From<[F; 8]> for Lanes<F> {
@@ -154,9 +138,7 @@ impl<F: PrimeElement> From<Lanes<F>> for [F; 8] {
 impl<F: PrimeElement> Default for Lanes<F> {
     /// Zero in every lane.
     fn default() -> Self {
-        Self(Cpu::get().map_or(Form::Scalar([F::ZERO; 8]), |cpu| {
-            Form::Packed(Packed::<F>::zero(cpu))
-        }))
+        Self::splat(F::ZERO)
     }
 }
 
@@ -176,7 +158,8 @@ impl<F: PrimeElement> ConditionallySelectable for Lanes<F> {
 /// Equal in every lane.
 impl<F: PrimeElement> ConstantTimeEq for Lanes<F> {
     fn ct_eq(&self, other: &Self) -> Choice {
-        to_bits(self.lanes_eq(other)).ct_eq(&u8::MAX)
+        let lanes = self.lanes_eq(other).into_iter();
+        lanes.fold(Choice::from(1), |all, lane| all & lane)
     }
 }
 
@@ -190,13 +173,7 @@ impl<F: PrimeElement> Eq for Lanes<F> {}
 
 impl<F: PrimeElement> Zeroize for Lanes<F> {
     fn zeroize(&mut self) {
-        match &mut self.0 {
-            Form::Scalar(elements) => elements.zeroize(),
-            Form::Packed(packed) => {
-                *packed = Packed::<F>::zero(packed.cpu());
-                optimization_barrier(packed);
-            }
-        }
+        each!(&mut self.0, |x| x.zeroize());
     }
 }
 

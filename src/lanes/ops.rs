@@ -5,23 +5,16 @@
 
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
-use super::{Form, Lanes, Packed};
+use super::Lanes;
+use super::form::{Form, both, each};
 use crate::prime_element::PrimeElement;
 
 /// Implements an operator for values and references on either side, and its assigning form.
 macro_rules! operator {
     ($Op:ident $op:ident, $Assign:ident $assign:ident) => {
-        #[inline(always)]
-        fn $op<F: PrimeElement>(a: &Lanes<F>, b: &Lanes<F>) -> Lanes<F> {
-            Lanes(a.0.zip(&b.0, Packed::<F>::$op, $assign))
-        }
-
-        /// Out of line, so that the vector path does not pay to save this one's registers.
         #[inline(never)]
-        fn $assign<F: PrimeElement>(a: &mut [F; 8], b: &[F; 8]) {
-            for (a, b) in a.iter_mut().zip(b) {
-                a.$assign(b);
-            }
+        fn $op<F: PrimeElement>(a: &Form<F>, b: &Form<F>) -> Form<F> {
+            both!((a, b), |a, b| form a.$op(b), else a.mixed(b, &$op))
         }
 
         operator!(@ $Op $op, $Assign $assign, Lanes<F>);
@@ -34,11 +27,7 @@ macro_rules! operator {
         impl<F: PrimeElement> $Assign<$Right> for Lanes<F> {
             #[inline(never)]
             fn $assign(&mut self, other: $Right) {
-                match (&mut self.0, &other.0) {
-                    (Form::Packed(a), Form::Packed(b)) => a.$assign(b),
-                    (Form::Scalar(a), Form::Scalar(b)) => $assign(a, b),
-                    _ => assign_mixed(self, &other, $op),
-                }
+                both!((&mut self.0, &other.0), |a, b| a.$assign(b), else assign_mixed(a, b, &$op));
             }
         }
     };
@@ -48,7 +37,7 @@ macro_rules! operator {
 
             #[inline(never)]
             fn $op(self, other: $Right) -> Lanes<F> {
-                $op(&self, &other)
+                Lanes($op(&self.0, &other.0))
             }
         }
     };
@@ -56,7 +45,7 @@ macro_rules! operator {
 
 #[cold]
 #[inline(never)]
-fn assign_mixed<T>(a: &mut T, b: &T, operation: fn(&T, &T) -> T) {
+fn assign_mixed<T>(a: &mut T, b: &T, operation: &dyn Fn(&T, &T) -> T) {
     *a = operation(a, b);
 }
 
@@ -68,7 +57,7 @@ impl<F: PrimeElement> Neg for &Lanes<F> {
     type Output = Lanes<F>;
 
     fn neg(self) -> Lanes<F> {
-        Lanes(self.0.map(|x| Packed::<F>::zero(x.cpu()).sub(x), |x| -*x))
+        Lanes(each!(&self.0, |x| form x.neg()))
     }
 }
 

@@ -6,6 +6,7 @@ use super::{Form, Lanes};
 use crate::prime_element::PrimeElement;
 use crate::ring::pow::by_digits;
 
+#[allow(irrefutable_let_patterns, reason = "there may be one form")]
 impl<F: PrimeElement> Lanes<F> {
     /// `self^exponent`, with `0^0 = 1`. The exponent is little-endian words, and only their number
     /// is public.

@@ -8,15 +8,13 @@ mod step;
 use core::fmt;
 
 use crypto_bigint::Uint;
-use shared::{checked, reduce_once};
+use shared::{admit, checked, equals, reduce_once};
 pub use step::MontgomeryStep;
 use subtle::{Choice, CtOption};
 
 use crate::kernel::dispatch::with_kernel;
 use crate::kernel::limbs::{Limbs, W, resize};
-use crate::kernel::mask::Mask;
 use crate::kernel::safegcd::{Schedule, jacobi};
-use crate::kernel::sums::is_less;
 use crate::ring::digits::Digits;
 use crate::ring::{Ring, pow};
 use crate::strategy::range::Range;
@@ -149,13 +147,13 @@ impl<S: Strategy, const N: usize> Modulus<S, N> {
     /// ```
     #[must_use]
     pub fn invert(&self, a: &Uint<N>) -> CtOption<Uint<N>> {
-        let (valid, [a]) = self.admit([a]);
+        let (valid, [a]) = admit(self.range(), [a]);
         let inverse = inverse::candidate(self.range(), &a);
         let product = self.times_radix(&Ring::mul(self, &a, &inverse));
         checked(
             self.range(),
             &inverse,
-            valid & self.equals(&product, &resize(&[1])),
+            valid & equals(self.range(), &product, &resize(&[1])),
         )
     }
 
@@ -163,7 +161,7 @@ impl<S: Strategy, const N: usize> Modulus<S, N> {
     /// the modulus is even.
     #[must_use]
     pub fn jacobi(&self, a: &Uint<N>) -> CtOption<i8> {
-        let ((valid, [a]), m) = (self.admit([a]), &self.range().modulus);
+        let ((valid, [a]), m) = (admit(self.range(), [a]), &self.range().modulus);
         if m[0] & 1 == 0 {
             return CtOption::new(0, Choice::from(0));
         }
@@ -176,11 +174,15 @@ impl<S: Strategy, const N: usize> Modulus<S, N> {
     /// 3 modulo 4, each call first looks for a non-square, in time that depends on the modulus.
     #[must_use]
     pub fn sqrt(&self, a: &Uint<N>) -> CtOption<Uint<N>> {
-        let (valid, [a]) = self.admit([a]);
+        let (valid, [a]) = admit(self.range(), [a]);
         let in_form = root::candidate(self, &|x| self.times_radix(x), &self.times_radix(&a));
         let root = Ring::mul(self, &in_form, &resize(&[1]));
         let square = Ring::mul(self, &in_form, &root);
-        checked(self.range(), &root, valid & self.equals(&square, &a))
+        checked(
+            self.range(),
+            &root,
+            valid & equals(self.range(), &square, &a),
+        )
     }
 
     /// Reduces an integer of any size.
@@ -221,25 +223,12 @@ impl<S: Strategy, const N: usize> Modulus<S, N> {
         }
     }
 
-    fn equals(&self, a: &Limbs<N>, b: &Limbs<N>) -> Mask {
-        let range = self.range();
-        Mask::is_zero(&range.tighten(&range.sub(a, b)))
-    }
-
-    /// Whether all operands are in range. If not they become zeros, so that every bound still holds.
-    #[inline]
-    fn admit<const K: usize>(&self, operands: [&Uint<N>; K]) -> (Mask, [Limbs<N>; K]) {
-        let in_range = |x: &Uint<N>| is_less(x.as_words(), &self.range().modulus);
-        let valid = Mask::new(operands.iter().fold(true, |valid, x| valid & in_range(x)));
-        (valid, operands.map(|x| valid.keep(x.as_words())))
-    }
-
     fn apply<const K: usize>(
         &self,
         operands: [&Uint<N>; K],
         operation: impl FnOnce(&[Limbs<N>; K]) -> Limbs<N>,
     ) -> CtOption<Uint<N>> {
-        let (valid, operands) = self.admit(operands);
+        let (valid, operands) = admit(self.range(), operands);
         checked(self.range(), &operation(&operands), valid)
     }
 }

@@ -43,7 +43,21 @@ pub fn reduce_once<const N: usize>(
     (valid, reduce(reducer, &x))
 }
 
-#[inline]
+#[inline(never)]
+pub fn equals<const N: usize>(range: &Range<N>, a: &Limbs<N>, b: &Limbs<N>) -> Mask {
+    Mask::is_zero(&range.tighten(&range.sub(a, b)))
+}
+
+/// Whether all operands are in range. If not they become zeros, so that every bound still holds.
+pub fn admit<const K: usize, const N: usize>(
+    range: &Range<N>,
+    operands: [&Uint<N>; K],
+) -> (Mask, [Limbs<N>; K]) {
+    let in_range = |x: &Uint<N>| is_less(x.as_words(), &range.modulus);
+    let valid = Mask::new(operands.iter().fold(true, |valid, x| valid & in_range(x)));
+    (valid, operands.map(|x| valid.keep(x.as_words())))
+}
+
 pub fn checked<const N: usize>(range: &Range<N>, x: &Limbs<N>, valid: Mask) -> CtOption<Uint<N>> {
     CtOption::new(Uint::from_words(range.tighten(x)), Choice::from(valid))
 }

@@ -17,7 +17,7 @@ use crate::constant::parse::ParseError;
 use crate::element::Element;
 use crate::element::holder::Holder;
 use crate::element::prime::Prime;
-use crate::lanes::packing::Packing;
+use crate::lanes::vector::packing::Packing;
 use crate::strategy::Strategy;
 
 /// An element of any field, alias or struct, as a single type parameter. This trait is sealed.
@@ -102,7 +102,10 @@ pub trait PrimeElement:
     }
 }
 
-pub trait Sealed: Packing + Debug {
+pub trait Sealed: Packing + Debug + Sized {
+    #[doc(hidden)]
+    fn scalar_inner_product(a: &[Self], b: &[Self]) -> Self;
+
     /// Keeps `x.fmt(f)` meaning `Debug::fmt`. The formatting traits take a reference, so this one is
     /// found first, and the call is not ambiguous.
     #[doc(hidden)]
@@ -111,7 +114,15 @@ pub trait Sealed: Packing + Debug {
     }
 }
 
-impl<F: Packing + Debug> Sealed for F {}
+impl<F, P: Prime<N>, S: Strategy, const N: usize> Sealed for F
+where
+    F: Holder<Element = Element<P, S, N>> + Debug,
+{
+    #[inline]
+    fn scalar_inner_product(a: &[Self], b: &[Self]) -> Self {
+        Element::dot(a, b)
+    }
+}
 
 #[diagnostic::do_not_recommend]
 impl<F, P: Prime<N>, S: Strategy, const N: usize> PrimeElement for F

@@ -64,14 +64,24 @@ const fn strip_inverse(m: &[Word]) -> Limbs<STRIP> {
     inverse
 }
 
+/// The low words of `a·b`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn low_product(kernel: impl Kernel, a: &[Word], b: &Limbs<STRIP>) -> Limbs<STRIP> {
+    let mut product = [0; STRIP];
+    unroll!(for i in ..STRIP => {
+        kernel.mul_add_row(&mut product[i..], &b[..STRIP - i], a[i]);
+    });
+    product
+}
+
 /// Whether a product with `word` needs the multiplier.
 #[inline(always)]
 const fn is_dense(word: Word) -> bool {
     word & word.wrapping_sub(1) != 0
 }
 
-/// Passes `u` and `⌊q·words/b^dropped⌋` to `apply`, which adds or subtracts. No carry leaves a
-/// dropped word.
+/// Passes `u` and `⌊q·words/b^dropped⌋` to `apply`, which adds or subtracts, for the words whose
+/// index has this `parity`. No carry leaves a dropped word.
 ///
 /// Products of alternate words do not overlap, so they need no carry chain of their own. For a
 /// declared field the compiler turns those of sparse words into shifts, or nothing.
@@ -81,24 +91,23 @@ fn apply_row<const N: usize>(
     u: &mut Limbs<N>,
     apply: fn(&mut [Word], &[Word]),
     (q, words, dropped): (Word, &[Word], usize),
+    parity: usize,
 ) {
-    unroll!(for parity in ..2 => {
-        let (mut row, mut first) = ([[0; N]; 2], 2 * N);
-        let row = row.as_flattened_mut();
-        unroll!(for i in ..N => {
-            let word = words[i];
-            if i % 2 == parity && word > (i < dropped) as Word {
-                first = first.min(i.saturating_sub(dropped));
-                (row[i], row[i + 1]) = match is_dense(word) {
-                    true => kernel.mul_words(q, word),
-                    false => Portable.mul_words(q, word),
-                };
-            }
-        });
-        if first < N {
-            apply(&mut u[first..], &row[first + dropped..]);
+    let (mut row, mut first) = ([[0; N]; 2], 2 * N);
+    let row = row.as_flattened_mut();
+    unroll!(for i in ..N => {
+        let word = words[i];
+        if i % 2 == parity && word > (i < dropped) as Word {
+            first = first.min(i.saturating_sub(dropped));
+            (row[i], row[i + 1]) = match is_dense(word) {
+                true => kernel.mul_words(q, word),
+                false => Portable.mul_words(q, word),
+            };
         }
     });
+    if first < N {
+        apply(&mut u[first..], &row[first + dropped..]);
+    }
 }
 
 impl Sparse {
@@ -151,8 +160,10 @@ impl Sparse {
     fn step<const N: usize>(&self, kernel: impl Kernel, u: &Limbs<N>, q: Word) -> Limbs<N> {
         // The result fits N words, so wrapping on the way does no harm.
         let mut next = resize(&u[1..]);
-        apply_row(kernel, &mut next, add_wrapping, (q, &self.plus, 0));
-        apply_row(kernel, &mut next, sub_wrapping, (q, &self.minus, 1));
+        apply_row(kernel, &mut next, add_wrapping, (q, &self.plus, 0), 0);
+        apply_row(kernel, &mut next, add_wrapping, (q, &self.plus, 0), 1);
+        apply_row(kernel, &mut next, sub_wrapping, (q, &self.minus, 1), 0);
+        apply_row(kernel, &mut next, sub_wrapping, (q, &self.minus, 1), 1);
         next
     }
 }
@@ -234,11 +245,8 @@ impl<const N: usize> Reducer<N> {
         let mut sum = [*u, [0; N]];
         let t = sum.as_flattened_mut();
         unroll!(for strip in ..N / STRIP => {
-            let (t, mut q) = (&mut t[STRIP * strip..], [0; STRIP]);
-            unroll!(for i in ..STRIP => {
-                kernel.mul_add_row(&mut q[i..], &inverse[..STRIP - i], t[i]);
-            });
-            kernel.mul_add_strip(t, &self.range.modulus, &q);
+            let t = &mut t[STRIP * strip..];
+            kernel.mul_add_strip(t, &self.range.modulus, &low_product(kernel, t, inverse));
         });
         let mut rest = resize(&t[N - N % STRIP..]);
         unroll!(for _ in ..N % STRIP => {

@@ -10,7 +10,7 @@ use primefold::{Backend, Lanes, PrimeElement};
 
 use crate::support::{Inputs, evaluate, on_backends, power};
 
-pub const BACKENDS: [Backend; 2] = [Backend::Portable, Backend::Ifma];
+pub const BACKENDS: [Backend; 3] = [Backend::Portable, Backend::Avx2, Backend::Ifma];
 
 /// A field, its oracle, and a source of its awkward values.
 pub struct Bench<F> {
@@ -30,6 +30,7 @@ impl<F: PrimeElement> Bench<F> {
                 Backend::Portable,
                 Backend::Adx,
                 Backend::Aarch64,
+                Backend::Avx2,
                 Backend::Ifma,
             ],
             |_| {
@@ -37,24 +38,25 @@ impl<F: PrimeElement> Bench<F> {
                 bench.slices();
             },
         );
-        on_backends(&[Backend::Ifma], |_| {
+        on_backends(&[Backend::Avx2, Backend::Ifma], |_| {
             bench.sequence(1500, false);
             bench.sequence(200, true);
         });
     }
 
-    /// An edge case in words, in 52-bit limbs, or in the limbs of the vectors' Montgomery form.
+    /// An edge case in words, in the vectors' limbs, or in those of their Montgomery form.
     fn value(&mut self) -> BigUint {
         let kind = self.inputs.index(3);
         if kind == 0 {
             return self.inputs.below(&self.p);
         }
-        let limbs = (self.p.bits() + 2).div_ceil(52);
+        let radix = [29, 52][self.inputs.index(2)];
+        let (limbs, max) = ((self.p.bits() + 2).div_ceil(radix), (1u64 << radix) - 1);
         let edgy = (0..limbs).fold(BigUint::ZERO, |sum, _| {
-            (sum << 52) + [0, 1, (1 << 52) - 1, (1u64 << 52) - 1][self.inputs.index(4)]
+            (sum << radix) + [0, 1, max, max][self.inputs.index(4)]
         });
         let unscale =
-            (&self.p / 2u8 + 1u8).modpow(&((kind as u64 - 1) * 52 * limbs).into(), &self.p);
+            (&self.p / 2u8 + 1u8).modpow(&((kind as u64 - 1) * radix * limbs).into(), &self.p);
         edgy % power(self.p.bits()) * unscale % &self.p
     }
 
@@ -78,7 +80,8 @@ impl<F: PrimeElement> Bench<F> {
         let mut registers: [_; 4] = array::from_fn(|_| self.fresh());
         for step in 0..steps {
             if switch {
-                BACKENDS[self.inputs.index(2)].select().unwrap();
+                // One that this CPU lacks changes nothing.
+                _ = BACKENDS[self.inputs.index(3)].select();
             }
             let [a, b] = [(); 2].map(|()| registers[self.inputs.index(4)].clone());
             let operation = self.inputs.index(20);

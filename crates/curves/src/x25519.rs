@@ -45,7 +45,7 @@ pub fn multiply_with<S: Strategy>(k: &[u8; 32], u: &[u8; 32]) -> [u8; 32] {
         .to_le_bytes()
 }
 
-/// [`multiply`] on eight pairs at once. It is several times faster on a CPU with AVX-512 IFMA.
+/// [`multiply`] on eight pairs at once. It is faster on AVX2, and several times so on IFMA.
 ///
 /// Refuse an all-zero output yourself, as [`shared_secret`] does. It does not disturb the others.
 ///

@@ -9,3 +9,5 @@ pub mod divsteps;
 pub mod lanes;
 pub mod poly1305;
 pub mod rows;
+#[cfg(test)]
+pub mod vector;

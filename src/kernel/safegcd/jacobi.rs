@@ -13,7 +13,7 @@
 //! the first swap, when it counts as positive.
 
 use super::digits::{BATCH, DIGIT_MASK, Digit, Room, digit, sign};
-use super::matrix::{IDENTITY, Pair, Round, Update};
+use super::matrix::{IDENTITY, Matrix, Pair, Round, Update};
 use super::schedule::Schedule;
 use crate::kernel::Word;
 use crate::kernel::limbs::Limbs;
@@ -49,34 +49,42 @@ impl Changes {
     }
 }
 
+/// A round's matrix, the parity of the first two causes in bit 1, and the changes of its `v`.
+#[inline(always)]
+#[allow(clippy::unnecessary_cast, reason = "a digit may have 32 bits")]
+fn round(z: &mut i64, low: Pair) -> (Matrix, Digit, Changes) {
+    let ((mut f, mut g), mut all, mut kept) = (Packing::pack(low), 0, 0);
+    unroll!(for _ in ..STEPS => {
+        let before = f;
+        (*z, f, g) = divsteps::<1>(*z, f, g);
+        all ^= f;
+        kept ^= f & before;
+    });
+    // Each bit's parity of rises. A packed row has the sign of its v, and each turn to negative is
+    // two changes, unless it is the last.
+    let rises = all ^ kept;
+    let changes = (rises >> 62 & 2).wrapping_add(f >> 63);
+    (
+        Packing::unpack(f, g),
+        (all ^ all >> 1 ^ rises) as Digit,
+        Changes(changes as Digit),
+    )
+}
+
 /// `fg` has a pair of zeros above its digits.
 #[inline(never)]
-#[allow(clippy::unnecessary_cast, reason = "a digit may have 32 bits")]
+#[allow(unused_assignments, reason = "the last unrolled round")]
 fn run(fg: &mut [Pair], batches: usize) -> i8 {
     let len = fg.len() - 1;
-    // Bit 1 of `flips` is the parity of the first two causes.
     let (mut z, mut flips, mut of_f) = (0, 0, Changes(0));
     for _ in 0..batches {
         let low = |i: usize| fg[0][i].wrapping_add(fg[1][i] << BATCH);
         let (mut matrix, mut low, mut of_v) = (IDENTITY, [low(0), low(1)], Changes(0));
         unroll!(for _ in ..BATCH / STEPS => {
-            let ((mut f, mut g), mut all, mut kept) = (Packing::pack(low), 0, 0);
-            unroll!(for _ in ..STEPS => {
-                let before = f;
-                (z, f, g) = divsteps::<1>(z, f, g);
-                all ^= f;
-                kept ^= f & before;
-            });
-            // Each bit's parity of rises. A packed row has the sign of its v, so that covers cause 2
-            // in bit 1, and the round's part of cause 3 in the top bit.
-            let rises = all ^ kept;
-            flips ^= (all ^ all >> 1 ^ rises) as Digit;
-            Packing::advance(Packing::unpack(f, g), &mut low, &mut matrix);
-            // Each turn to negative is two changes, unless it is the last.
-            of_v.add(
-                Changes((rises >> 62 & 2).wrapping_add(f >> 63) as Digit),
-                matrix[0][1],
-            );
+            let (round, flipped, changes) = round(&mut z, low);
+            flips ^= flipped;
+            Packing::advance(round, &mut low, &mut matrix);
+            of_v.add(changes, matrix[0][1]);
         });
         Update::new(matrix).apply(&mut fg[..len]);
         of_f.add(of_v, fg[len - 1][0]);

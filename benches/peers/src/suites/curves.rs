@@ -11,6 +11,7 @@ use crate::fields::OURS;
 use crate::report::{Result, Table, ratio, time};
 use crate::run::Run;
 
+const SINGLY: &str = "Ours, one by one";
 const EIGHT_KEYS: &str = "X25519, eight keys at once";
 
 pub fn run(run: &Run) -> Result {
@@ -39,7 +40,7 @@ pub fn run(run: &Run) -> Result {
         ]);
     }
     run.report.add(table);
-    if run.options.wants_field("curve25519") && run.report.has(Backend::Ifma, EIGHT_KEYS) {
+    if run.options.wants_field("curve25519") && run.report.has(Backend::Avx2, EIGHT_KEYS) {
         eight_keys(run)?;
     }
     Ok(())
@@ -53,16 +54,26 @@ fn eight_keys(run: &Run) -> Result {
         operations_per_step: 8,
         ..Contender::repeating(OURS, Kind::Ours, job, |outputs| outputs.concat())
     };
+    let job = move || std::array::from_fn::<_, 8, _>(|i| x25519::multiply(black_box(&k[i]), &u[i]));
+    let singly = Contender {
+        operations_per_step: 8,
+        ..Contender::repeating(SINGLY, Kind::Ours, job, |outputs| outputs.concat())
+    };
     let is_aws_lc = |contender: &Contender| contender.name == AWS_LC;
     let each = keys.iter().flat_map(Keys::contenders).filter(is_aws_lc);
-    let (title, contenders) = (EIGHT_KEYS.into(), vec![ours, in_turn(each.collect())]);
+    let (title, contenders) = (
+        EIGHT_KEYS.into(),
+        vec![ours, singly, in_turn(each.collect())],
+    );
 
-    let header = ["Work", "Ours", AWS_LC, "Ratio"];
+    let header = ["Work", "Ours", SINGLY, "Ratio", AWS_LC, "Ratio"];
     let mut table = Table::new("x25519-eight", "X25519 per key on `Lanes`", &header);
     for ((), [times]) in run.measure(vec![((), [Race { title, contenders }])])? {
         table.row([
             EIGHT_KEYS.into(),
             time(times[OURS]),
+            time(times[SINGLY]),
+            ratio(times[SINGLY] / times[OURS]),
             time(times[AWS_LC]),
             ratio(times[AWS_LC] / times[OURS]),
         ]);

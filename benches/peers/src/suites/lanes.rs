@@ -8,16 +8,17 @@ use race::Operation::Mul;
 use race::{Contender, Entrant, Inputs, Kind, Lap, Race, Work, load, store};
 
 use crate::fields::{self, OURS, is_general};
-use crate::report::{Result, Table, credited, ratio, time};
-use crate::run::{Run, is_peer, on_backend, race_of};
+use crate::report::{BLANK, Result, Table, credited, ratio, time};
+use crate::run::{Run, Times, is_peer, on_backend, race_of};
 
 const LANES: &str = "Lanes";
+const BY_VALUE: &str = "Lanes, by value";
 
 pub fn run(run: &Run) -> Result {
     if run.report.has(Backend::Ifma, "`Lanes` on IFMA") {
         against_peers(run)?;
     }
-    without_ifma(run)
+    against_scalars(run)
 }
 
 fn against_peers(run: &Run) -> Result {
@@ -27,9 +28,10 @@ fn against_peers(run: &Run) -> Result {
         let mut entries = rivals::field::entries(name, &inputs);
         let mut races = [1, 4].map(|chains| race_of(name, products(chains), &mut entries));
         // The scalar chains are there to check all eight lanes.
-        races[0]
-            .contenders
-            .extend([lanes::<F>(&inputs), scalars::<F>(&inputs)]);
+        races[0].contenders.extend([
+            lanes::<F>(LANES, &inputs, |x, y| *x *= y),
+            scalars::<F>(&inputs),
+        ]);
         rows.push((name, races));
     });
 
@@ -62,32 +64,46 @@ fn against_peers(run: &Run) -> Result {
     Ok(())
 }
 
-/// Elsewhere `Lanes` should cost no more than eight scalar operations.
-fn without_ifma(run: &Run) -> Result {
-    let backend = [Backend::Adx, Backend::Aarch64]
+/// On each backend that has its own lanes, and on the best that has none.
+fn against_scalars(run: &Run) -> Result {
+    let plain = [Backend::Adx, Backend::Aarch64]
         .into_iter()
         .find(|it| it.is_available());
-    let backend = backend.unwrap_or(Backend::Portable);
+    let backends = [
+        plain.unwrap_or(Backend::Portable),
+        Backend::Avx2,
+        Backend::Ifma,
+    ];
     let mut rows = Vec::new();
     fields::for_each!(run, |name, F| {
         let inputs = Inputs::of::<F>();
-        let contenders = [lanes::<F>(&inputs), scalars::<F>(&inputs)];
-        let contenders = contenders.map(|ours| on_backend(backend, ours)).into();
-        let title = format!("{name} mul ×8 on {backend}");
-        rows.push((name, [Race { title, contenders }]));
+        let race = |backend: Backend| {
+            let contenders = [
+                lanes::<F>(LANES, &inputs, |x, y| *x *= y),
+                #[allow(clippy::assign_op_pattern, reason = "that form is being timed")]
+                lanes::<F>(BY_VALUE, &inputs, |x, y| *x = *x * *y),
+                scalars::<F>(&inputs),
+            ];
+            let contenders = contenders.into_iter().filter(|_| backend.is_available());
+            Race {
+                title: format!("{name} mul ×8 on {backend}"),
+                contenders: contenders.map(|ours| on_backend(backend, ours)).collect(),
+            }
+        };
+        rows.push((name, backends.map(race)));
     });
 
-    let title = format!("`Lanes` product per element on `{backend}`: scalar time over its time");
-    let header = ["Field", LANES, "Eight scalar chains", "Ratio"];
-    let mut table = Table::new("lanes-fallback", &title, &header);
-    for (field, [times]) in run.measure(rows)? {
-        let (lanes, scalar) = (times[LANES], times[OURS]);
-        table.row([
-            field.into(),
-            time(lanes),
-            time(scalar),
-            ratio(scalar / lanes),
-        ]);
+    let title = "Eight scalar chains' time over that of `Lanes`, for `x *= &y` / `x = x * y`";
+    let header = [&["Field"], &backends.map(Backend::name)[..]].concat();
+    let mut table = Table::new("lanes-backends", title, &header);
+    for (field, times) in run.measure(rows)? {
+        let cell = |times: &Times| match times.of(OURS) {
+            Some(scalar) => [LANES, BY_VALUE]
+                .map(|it| ratio(scalar / times[it]))
+                .join(" / "),
+            None => BLANK.into(),
+        };
+        table.row([field.into()].into_iter().chain(times.iter().map(cell)));
     }
     run.report.add(table);
     Ok(())
@@ -100,7 +116,11 @@ fn products(chains: usize) -> Work {
     }
 }
 
-fn lanes<F: PrimeElement>(inputs: &Inputs) -> Contender {
+fn lanes<F: PrimeElement>(
+    name: &str,
+    inputs: &Inputs,
+    step: impl Fn(&mut Lanes<F>, &Lanes<F>) + 'static,
+) -> Contender {
     let (starts, operand) = (
         inputs.starts.each_ref().map(load::<F>),
         load::<F>(&inputs.operand),
@@ -110,7 +130,7 @@ fn lanes<F: PrimeElement>(inputs: &Inputs) -> Contender {
         let (mut x, y) = black_box((Lanes::from(starts), Lanes::splat(operand)));
         let start = Instant::now();
         for _ in 0..steps {
-            x *= &y;
+            step(&mut x, &y);
         }
         let x = black_box(x);
         let elapsed = start.elapsed();
@@ -118,7 +138,7 @@ fn lanes<F: PrimeElement>(inputs: &Inputs) -> Contender {
         Lap { elapsed, answers }
     };
     Contender {
-        name: LANES.into(),
+        name: name.into(),
         kind: Kind::Ours,
         operations_per_step: 8,
         run: Box::new(run),

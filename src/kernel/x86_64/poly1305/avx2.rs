@@ -2,8 +2,9 @@
 
 use super::wide::{Arithmetic, absorb_rows};
 use crate::kernel::poly1305::{Block, Horner};
+use crate::kernel::vector::Signed;
 use crate::kernel::x86_64::cpu::Avx2;
-use crate::kernel::x86_64::vector::{U64x4, Vector};
+use crate::kernel::x86_64::vector::U64x4;
 
 /// A narrower path is faster below this.
 pub(super) const MIN_BLOCKS: usize = 17;
@@ -22,7 +23,7 @@ const _: () = assert!(SUM_LIMIT < 1 << 32 && FACTOR_LIMIT < 1 << 32);
 const _: () = assert!(40 * SUM_LIMIT * FACTOR_LIMIT < 1 << 62);
 
 impl Arithmetic<4, 5, 9> for U64x4 {
-    const RADIX: u32 = 26;
+    const LIMB_BITS: u32 = 26;
 
     type Sums = [Self; 5];
 

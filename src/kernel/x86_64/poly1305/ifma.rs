@@ -5,8 +5,9 @@
 
 use super::wide::{Arithmetic, absorb_rows};
 use crate::kernel::poly1305::{Block, Horner};
+use crate::kernel::vector::{Signed, Words};
 use crate::kernel::x86_64::cpu::Ifma;
-use crate::kernel::x86_64::vector::{U64x8, Vector};
+use crate::kernel::x86_64::vector::U64x8;
 
 /// A narrower path is faster below this.
 pub(super) const MIN_BLOCKS: usize = 40;
@@ -34,7 +35,7 @@ const _: () = {
 };
 
 impl Arithmetic<8, 3, 6> for U64x8 {
-    const RADIX: u32 = 44;
+    const LIMB_BITS: u32 = 44;
 
     /// The low and the high 52 bits of the six products.
     type Sums = [[Self; 6]; 2];

@@ -12,10 +12,10 @@ use crate::kernel::x86_64::vector::{U64x4, U64x8};
 /// Full groups in which each limb of each operand is either zero or at its limit.
 fn check<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(cpu: V::Cpu) {
     let p = (BigUint::from(1u8) << 130) - 5u8;
-    let carried = 3 << (V::RADIX - 1);
+    let carried = 3 << (V::LIMB_BITS - 1);
     let value = |limbs: [V; L], lane: usize| {
         let limbs = limbs.iter().map(|limb| limb.to_array()[lane]);
-        limbs.rfold(BigUint::ZERO, |sum, limb| (sum << V::RADIX) + limb)
+        limbs.rfold(BigUint::ZERO, |sum, limb| (sum << V::LIMB_BITS) + limb)
     };
     // Lanes step down from the limit, so that the low halves of their products differ.
     let number = |pattern: usize, limit: u64| {

@@ -41,9 +41,9 @@ impl Residue {
 
 /// Arithmetic modulo `2^130 - 5` on `L` limbs in each of `N` lanes.
 ///
-/// A number is *carried* when each limb is below `1.5·2^RADIX`.
+/// A number is *carried* when each limb is below `1.5·2^LIMB_BITS`.
 pub trait Arithmetic<const N: usize, const L: usize, const F: usize>: Vector<N> {
-    const RADIX: u32;
+    const LIMB_BITS: u32;
 
     /// Products that are added up but not yet carried.
     type Sums;
@@ -65,7 +65,7 @@ const fn block_in<const N: usize>(lane: usize) -> usize {
 }
 
 /// Cuts `low + high·2^64 + top·2^128` into limbs. With `top ≤ 4` the last is below
-/// `1.25·2^RADIX`, so they are carried.
+/// `1.25·2^LIMB_BITS`, so they are carried.
 #[cfg_attr(not(unoptimised), inline(always))]
 fn split<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>(
     low: V,
@@ -74,15 +74,15 @@ fn split<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>
 ) -> [V; L] {
     let mut limbs = [low; L];
     for (i, limb) in limbs.iter_mut().enumerate() {
-        let start = i as u32 * V::RADIX;
+        let start = i as u32 * V::LIMB_BITS;
         *limb = if i == L - 1 {
             high >> (start - 64) | top << (128 - start)
         } else if start >= 64 {
-            (high >> (start - 64)).low_bits(V::RADIX)
-        } else if start + V::RADIX > 64 {
-            (low >> start | high << (64 - start)).low_bits(V::RADIX)
+            (high >> (start - 64)).low_bits(V::LIMB_BITS)
+        } else if start + V::LIMB_BITS > 64 {
+            (low >> start | high << (64 - start)).low_bits(V::LIMB_BITS)
         } else {
-            (low >> start).low_bits(V::RADIX)
+            (low >> start).low_bits(V::LIMB_BITS)
         };
     }
     limbs
@@ -160,12 +160,12 @@ pub fn store<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: us
     state: &mut Horner,
     h: [V; L],
 ) {
-    // A total is below 2^(RADIX+4), so all but the last add up to less than 2^109.
+    // A total is below 2^(LIMB_BITS+4), so all but the last add up to less than 2^109.
     let mut low = 0;
     for (i, limb) in h[..L - 1].iter().enumerate() {
-        low += u128::from(limb.to_array().iter().sum::<u64>()) << (i as u32 * V::RADIX);
+        low += u128::from(limb.to_array().iter().sum::<u64>()) << (i as u32 * V::LIMB_BITS);
     }
-    let start = (L as u32 - 1) * V::RADIX;
+    let start = (L as u32 - 1) * V::LIMB_BITS;
     let last = h[L - 1].to_array().iter().sum::<u64>();
     low += u128::from(5 * (last >> (130 - start)));
     state.h = Residue {

@@ -1,11 +1,16 @@
-//! Reduction modulo `p = 2^k - c`: whatever passes `2^k` comes back times `c`.
+//! Reduction modulo `p = 2^k - c`: whatever passes `2^k` comes back times `c`. It is for products
+//! that split.
 //!
 //! The top limb holds the `t = k - 52(L-1)` bits below `2^k`, and `2^(52L) ≡ c·2^(52-t)`.
 
 use super::columns::{COLUMN_BITS, Columns};
-use super::number::{LIMB_MAX, Number, RADIX, add_multiple, carry, scale, shifted};
-use super::shape::{MAX_C, ROOMY_TOP, SMALL_BITS, Shaped, top_bits};
-use crate::kernel::x86_64::vector::{U64x8, Vector};
+use super::number::{add_multiple, by_parts, carry, factors, scale, shifted};
+use super::shape::{
+    Factors, Format, MAX_C, Number, Part, ROOMY_TOP, SPLIT_RADIX as RADIX, top_bits,
+};
+use crate::kernel::vector::{Signed, Words};
+
+const LIMB_MAX: u64 = (1 << RADIX) - 1;
 
 /// What [`settle`] accepts: a product's product, plus the two parts of another that fold onto it.
 const LOOSE_BITS: u32 = COLUMN_BITS + 1;
@@ -20,9 +25,9 @@ const _: () = {
 };
 
 /// `c` and `t`.
-const fn parameters<P: Shaped>() -> (u64, u32) {
-    match P::SHAPE.fold {
-        Some(c) => (c, top_bits(P::SHAPE.bits)),
+const fn parameters<T: Format>() -> (u64, u32) {
+    match T::SHAPE.fold {
+        Some(c) => (c, top_bits(T::SHAPE.bits, T::LEN, RADIX)),
         None => (0, 0),
     }
 }
@@ -32,9 +37,9 @@ const fn parameters<P: Shaped>() -> (u64, u32) {
 /// The limbs of `x` are below `2^59`. Unless `c = 1`, what passes `2^k` is below
 /// `2^excess_bits`, which fits a limb.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn settle<P: Shaped>(mut x: P::Number, above: U64x8, excess_bits: u32) -> P::Number {
-    let (c, t) = const { parameters::<P>() };
-    let top = P::Number::LEN - 1;
+fn settle<T: Format>(mut x: Factors<T>, above: Part<T>, excess_bits: u32) -> Factors<T> {
+    let (c, t) = const { parameters::<T>() };
+    let top = T::LEN - 1;
     invariant!((0..=top).all(|i| x[i].is_below(1 << LOOSE_BITS)));
     if t < ROOMY_TOP {
         x[top] = x[top] + (x[top - 1] >> RADIX);
@@ -53,57 +58,69 @@ fn settle<P: Shaped>(mut x: P::Number, above: U64x8, excess_bits: u32) -> P::Num
     }
     // The limbs under the top are worth less than 2^(k-t+8) ≤ 2^(k-2). If t < 10 they were cut
     // instead, and pass 2^(k-t) by less than 2^(k-t-43). So the total is below 1.25·2^k < 2p.
-    carry(x)
+    carry::<T, _>(x)
 }
 
 /// For any carried number. What passes `2^k` fits the top limb's `52 - t` spare bits.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn accept<P: Shaped>(x: P::Number) -> P::Number {
-    settle::<P>(x, x[0].constant(0), RADIX - const { parameters::<P>().1 })
+pub fn accept<T: Format>(x: Factors<T>) -> Factors<T> {
+    settle::<T>(x, x[0].constant(0), RADIX - const { parameters::<T>().1 })
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn add<P: Shaped>(a: &P::Number, b: &P::Number) -> P::Number {
+pub fn add<T: Format>(a: &Number<T>, b: &Number<T>) -> Number<T> {
     let mut sum = *a;
-    for i in 0..P::Number::LEN {
+    for i in 0..T::LEN {
         sum[i] = a[i] + b[i];
     }
     // The sum is below 4p.
-    settle::<P>(sum, a[0].constant(0), 2)
+    settle_all::<T>(&sum, 2)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn sub<P: Shaped>(a: &P::Number, b: &P::Number) -> P::Number {
+pub fn sub<T: Format>(a: &Number<T>, b: &Number<T>) -> Number<T> {
     let mut difference = *a;
-    for i in 0..P::Number::LEN {
+    for i in 0..T::LEN {
         // Four times a limb of p is at least that limb of b: 2^54 - 4c against 2^52, and at the
         // top 2^(t+2) - 4 against 2^(t+1) - 1. So no limb is negative, and the total is below 6p.
-        difference[i] = a[i] + a[i].constant(4 * P::SHAPE.modulus[i]) - b[i];
+        difference[i] = a[i] + a[i].constant(4 * T::SHAPE.modulus[i]) - b[i];
     }
-    settle::<P>(difference, a[0].constant(0), 3)
+    settle_all::<T>(&difference, 3)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn settle_all<T: Format>(x: &Number<T>, excess_bits: u32) -> Number<T> {
+    by_parts::<T>(
+        x[0].cpu(),
+        #[inline(always)]
+        |part| {
+            let x = factors::<T>(x, part);
+            settle::<T>(x, x[0].constant(0), excess_bits)
+        },
+    )
 }
 
 /// For `small < 2^SMALL_BITS`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn mul_small<P: Shaped>(a: &P::Number, small: U64x8) -> P::Number {
-    let (columns, above) = scale(a, small);
-    settle::<P>(columns, above, SMALL_BITS + 1)
+pub fn mul_small<T: Format>(a: &Factors<T>, small: Part<T>) -> Factors<T> {
+    let (columns, above) = scale::<T>(a, small);
+    settle::<T>(columns, above, T::SMALL_BITS + 1)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn mul<P: Shaped, const SQUARE: bool>(a: &P::Number, b: &P::Number) -> P::Number {
-    let (c, t) = const { parameters::<P>() };
-    let len = P::Number::LEN;
+pub fn mul<T: Format, const SQUARE: bool>(a: &Factors<T>, b: &Factors<T>) -> Factors<T> {
+    let (c, t) = const { parameters::<T>() };
+    let len = T::LEN;
     let zero = a[0].constant(0);
 
     // The upper columns go first: their carries then overlap the lower columns' products.
-    let mut product = Columns::<P>::zero(a);
+    let mut product = Columns::<T>::zero(a);
     product.set::<SQUARE>(a, b, len - 1..2 * len);
     // The product is below 2^(2k+2), so the last limb is below 2^(2t-50) ≤ 2^50.
     let high = if c == 1 {
         product.high
     } else {
-        carry(product.high)
+        carry::<T, _>(product.high)
     };
     product.set::<SQUARE>(a, b, 0..len - 1);
 
@@ -121,8 +138,8 @@ pub fn mul<P: Shaped, const SQUARE: bool>(a: &P::Number, b: &P::Number) -> P::Nu
     let (x, above) = (product.low, product[len]);
     // above·2^(52-t) < 2^(2t-50)·c·2^(52-2t) = 4c, and the top limb adds less than 2^(59-t).
     let excess_bits = const {
-        let (c, t) = parameters::<P>();
+        let (c, t) = parameters::<T>();
         (4 * c + (1 << (LOOSE_BITS - t))).ilog2() + 1
     };
-    settle::<P>(x, above, excess_bits)
+    settle::<T>(x, above, excess_bits)
 }

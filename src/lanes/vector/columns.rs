@@ -2,34 +2,33 @@
 
 use core::ops::{Index, IndexMut, Range};
 
-use super::number::{Number, RADIX};
-use super::shape::{MAX_LIMBS, Shaped};
+use super::shape::{Factors, Format, Part, SPLIT_RADIX};
+use crate::kernel::lengths::{Length, limb_count};
 use crate::kernel::product::unroll;
-use crate::kernel::x86_64::vector::{U64x8, Vector};
+use crate::kernel::vector::{Signed, Words};
 
 /// A column is at most `2L` halves below `2^52`. Two of them may be whole products below `2^54`.
 pub const COLUMN_BITS: u32 = 58;
-const _: () = assert!((2 * MAX_LIMBS + 6) << RADIX < 1 << COLUMN_BITS);
+const _: () =
+    assert!((2 * limb_count(1024, SPLIT_RADIX as usize) + 6) << SPLIT_RADIX < 1 << COLUMN_BITS);
 
 /// The `2L` columns of a product of carried numbers below `2p`.
 ///
 /// Work goes row by row, so that neighbouring multiplications add to different columns and never
 /// wait for each other. Reductions choose the order of the parts, to overlap them with their own.
-pub struct Columns<P: Shaped> {
-    pub low: P::Number,
-    pub high: P::Number,
+pub struct Columns<T: Format> {
+    pub low: Factors<T>,
+    pub high: Factors<T>,
 }
 
-impl<P: Shaped> Columns<P> {
-    const LEN: usize = P::Number::LEN;
-
+impl<T: Format> Columns<T> {
     /// A top limb below 4, as P-521 has, keeps a product below `2^54`. It stays whole in its low
     /// column, for one multiplication instead of two.
-    const NARROW_TOP: bool = P::SHAPE.twice[Self::LEN - 1] < 4;
+    const NARROW_TOP: bool = T::SHAPE.twice[T::LEN - 1] < 4;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn zero(like: &P::Number) -> Self {
-        let zero = P::Number::zero(like[0].cpu());
+    pub fn zero(like: &Factors<T>) -> Self {
+        let zero = T::Length::repeat(like[0].constant(0));
         Self {
             low: zero,
             high: zero,
@@ -39,12 +38,12 @@ impl<P: Shaped> Columns<P> {
     /// Sets the columns in `part`, which are still zero, to those of `a·b`. `SQUARE` promises that
     /// `a` is `b`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn set<const SQUARE: bool>(&mut self, a: &P::Number, b: &P::Number, part: Range<usize>) {
-        unroll!(for i in ..P::Number::LEN => {
+    pub fn set<const SQUARE: bool>(&mut self, a: &Factors<T>, b: &Factors<T>, part: Range<usize>) {
+        unroll!(for i in ..T::LEN => {
             self.add_row(a, i, b, if SQUARE { i + 1 } else { 0 }, &part);
         });
         if SQUARE {
-            unroll!(for i in ..P::Number::LEN => {
+            unroll!(for i in ..T::LEN => {
                 for n in [2 * i, 2 * i + 1] {
                     if part.contains(&n) {
                         self[n] = self[n] + self[n];
@@ -60,13 +59,13 @@ impl<P: Shaped> Columns<P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn add_row(
         &mut self,
-        a: &P::Number,
+        a: &Factors<T>,
         i: usize,
-        b: &P::Number,
+        b: &Factors<T>,
         first: usize,
         part: &Range<usize>,
     ) {
-        unroll!(for j in ..P::Number::LEN => {
+        unroll!(for j in ..T::LEN => {
             if j >= first {
                 self.add_limb_product(a, i, b, j, part);
             }
@@ -76,17 +75,17 @@ impl<P: Shaped> Columns<P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn add_limb_product(
         &mut self,
-        a: &P::Number,
+        a: &Factors<T>,
         i: usize,
-        b: &P::Number,
+        b: &Factors<T>,
         j: usize,
         part: &Range<usize>,
     ) {
         let n = i + j;
-        let whole = Self::NARROW_TOP && i.max(j) == Self::LEN - 1;
+        let whole = Self::NARROW_TOP && i.max(j) == T::LEN - 1;
         if part.contains(&n) {
             self[n] = if whole {
-                self[n] + a[i].wrapping_mul(b[j])
+                self[n] + a[i].whole_product(b[j])
             } else {
                 self[n].add_low_product(a[i], b[j])
             };
@@ -97,26 +96,26 @@ impl<P: Shaped> Columns<P> {
     }
 }
 
-impl<P: Shaped> Index<usize> for Columns<P> {
-    type Output = U64x8;
+impl<T: Format> Index<usize> for Columns<T> {
+    type Output = Part<T>;
 
     #[inline(always)]
-    fn index(&self, n: usize) -> &U64x8 {
-        if n < Self::LEN {
+    fn index(&self, n: usize) -> &Part<T> {
+        if n < T::LEN {
             &self.low[n]
         } else {
-            &self.high[n - Self::LEN]
+            &self.high[n - T::LEN]
         }
     }
 }
 
-impl<P: Shaped> IndexMut<usize> for Columns<P> {
+impl<T: Format> IndexMut<usize> for Columns<T> {
     #[inline(always)]
-    fn index_mut(&mut self, n: usize) -> &mut U64x8 {
-        if n < Self::LEN {
+    fn index_mut(&mut self, n: usize) -> &mut Part<T> {
+        if n < T::LEN {
             &mut self.low[n]
         } else {
-            &mut self.high[n - Self::LEN]
+            &mut self.high[n - T::LEN]
         }
     }
 }
