@@ -313,24 +313,48 @@ def mul_small_needs_one_correction(p: Proof) -> list[Term]:
 
 @over_integers
 def safegcd_has_room_for_its_digits(p: Proof) -> list[Term]:
-    """A digit for each batch and two more, and the result in 4N words and one to spare."""
+    """One digit to spare, and `to_words` writes within 2N words."""
     bits, n = p.naturals(2)
     fits = []
-    for word, batch, room in [(64, 60, p.twin(5, 4)), (32, 30, 5), (64, 30, 10)]:
-        batches = ((9437 * bits + 4096) / 4096 + batch - 1) / batch
-        enough = z3.And(batches + 2 <= room * n, batches * batch / word + 2 <= 4 * n)
+    for word, batch, room in [(64, 60, p.twin(3, 2)), (32, 30, 3), (64, 30, 4)]:
+        digits = (bits + batch - 1) / batch
+        last = (digits - 1) * batch / word
+        enough = z3.And(digits + 1 <= room * n, last + 2 <= 2 * n)
         fits.append(z3.Implies(z3.And(n >= 1, bits <= n * word), enough))
     return fits
 
 
 @over_integers
 def a_packed_row_unpacks(p: Proof) -> list[Term]:
-    """`round` in safegcd.rs, for 20 steps. No entry of the matrix is −2^k."""
-    one, field = 2**20, 2**21
-    f = p.below(2 * one) - one
-    u, v = (one - p.below(2 * one + p.twin(0, 1)) for _ in range(2))
-    row = f + u * field + v * field**2 + one + (one - 1) * field
-    return [row / field % field - (one - 1) == u, row / field**2 == v, row < 2**63]
+    """`Round` in safegcd/matrix.rs, for each use. No entry of the matrix is −2^k."""
+    conclusions = []
+    for steps, low in [(20, 20), (15, 15), (15, 17)]:
+        one, first, second = 2**steps, 2 ** (low + 1), 2 ** (low + steps + 2)
+        f = p.below(first) - 2**low
+        u, v = (one - p.below(2 * one + p.twin(0, 1)) for _ in range(2))
+        row = f + u * first + v * second + 2**low + (one - 1) * first
+        conclusions += [row / first % (2 * one) - (one - 1) == u, row / second == v]
+        conclusions += [row < 2**63]
+    return conclusions
+
+
+@over_reals
+def cofactors_stay_in_range(p: Proof) -> list[Term]:
+    """In units of m: raised operands lie within ±1, and a row's magnitudes sum to 1."""
+    u, v, d, e, taken = p.naturals(5)
+    p.assume(u + v <= 1, d > 0, d < 2, e > 0, e < 2, taken < 1)
+    result = u * (d - 1) + v * (e - 1) - taken
+    return [result > p.twin(-2, -1), result < 1]
+
+
+@over_reals
+def half_words_end_as_a_fold_does(p: Proof) -> list[Term]:
+    """`reduce_halves`: a sum within ±growth·R, plus 2·growth·m, leaves a small top."""
+    R, d, growth, offset, top = p.naturals(5)
+    p.assume(growth >= 2, p.twin(4, 2) * growth * d <= R, offset < 2 * growth * R)
+    total = offset - growth * R + 2 * growth * (R - d)
+    p.assume(top * R <= total)
+    return [total >= 0, top < 3 * growth, (top + 2) * d <= R]
 
 
 def verdict(claim: Claim, sort: Callable[[str], Term], weakened: bool) -> str:

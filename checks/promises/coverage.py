@@ -40,16 +40,16 @@ PUBLIC = {
 
 # The function on the left runs the same code as the watched one on the right.
 BEHIND = {
+    "__scan": "lookup",
+    "__invert_in_groups": "batch_invert",
+    "__invert_all": "batch_invert",
+    "__dot": "sum_of_products",
     "batch_invert_with_scratch": "batch_invert",
-    "dot": "sum_of_products",
     "from_seed_with": "from_seed",
     "generate": "from_seed",
-    "invert_all": "batch_invert",
-    "invert_in_groups": "batch_invert",
     "invert_vartime": "invert",
     "multiply": "shared_secret",
     "multiply_with": "shared_secret",
-    "scan": "lookup",
     "sign_with": "sign",
 }
 

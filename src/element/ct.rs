@@ -50,12 +50,12 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// assert_eq!(Scalar::lookup(&table, 1).unwrap(), Scalar::from(20));
     /// ```
     pub fn lookup(table: &[Self], index: usize) -> CtOption<Self> {
-        Self::scan(table, index)
+        Self::__scan(table, index)
     }
 
     #[doc(hidden)]
     #[inline]
-    pub fn scan<H: Holder<Element = Self>>(table: &[H], index: usize) -> CtOption<H> {
+    pub fn __scan<H: Holder<Element = Self>>(table: &[H], index: usize) -> CtOption<H> {
         let (mut found, mut is_found) = (Self::ZERO, Mask::new(false));
         for (i, entry) in table.iter().enumerate() {
             let differences = (i ^ index) as u64;

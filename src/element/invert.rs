@@ -48,23 +48,23 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// assert_eq!(values, [FieldElement::ONE.half(), FieldElement::ZERO, FieldElement::ONE]);
     /// ```
     pub fn batch_invert(values: &mut [Self]) {
-        Self::invert_all(values);
+        Self::__invert_all(values);
     }
 
     /// [`batch_invert`](Self::batch_invert) with one inversion for every `scratch.len() + 1`
     /// elements. Any length works. `scratch` is left holding products of the inputs.
     pub fn batch_invert_with_scratch(values: &mut [Self], scratch: &mut [Self]) {
-        Self::invert_in_groups(values, scratch);
+        Self::__invert_in_groups(values, scratch);
     }
 
     #[doc(hidden)]
-    pub fn invert_all<H: Holder<Element = Self>>(values: &mut [H]) {
-        Self::invert_in_groups(values, &mut [H::hold(Self::ZERO); 63]);
+    pub fn __invert_all<H: Holder<Element = Self>>(values: &mut [H]) {
+        Self::__invert_in_groups(values, &mut [H::hold(Self::ZERO); 63]);
     }
 
     /// Also returns the inverse of the product of the values that are not zero.
     #[doc(hidden)]
-    pub fn invert_in_groups<H: Holder<Element = Self>>(values: &mut [H], scratch: &mut [H]) -> H {
+    pub fn __invert_in_groups<H: Holder<Element = Self>>(values: &mut [H], scratch: &mut [H]) -> H {
         let times = |a: &Self, b: &Self| Self::new(Self::mul_limbs(&a.limbs, &b.limbs));
         let or_one = |x: &Self, is_zero| Self::select(is_zero, &Self::ONE, x);
 

@@ -116,13 +116,13 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     /// assert_eq!(Scalar::sum_of_products(&[a, b], &[c, d]), a * c + b * d);
     /// ```
     pub fn sum_of_products<const K: usize>(a: &[Self; K], b: &[Self; K]) -> Self {
-        Self::dot(a, b)
+        Self::__dot(a, b)
     }
 
     /// [`Self::sum_of_products`] over as many pairs as there are.
     #[doc(hidden)]
     #[inline(never)]
-    pub fn dot<H: Holder<Element = Self>>(a: &[H], b: &[H]) -> H {
+    pub fn __dot<H: Holder<Element = Self>>(a: &[H], b: &[H]) -> H {
         let sum = with_kernel!(|kernel| {
             let mut sum = [[0; N]; 2];
             for (i, (a, b)) in a.iter().zip(b).enumerate() {

@@ -111,7 +111,7 @@ macro_rules! __curve_traits {
         /// The scratch space may have any length, as in `batch_invert_with_scratch`.
         impl<$($generics)*> BatchInvert for $F {
             fn batch_invert_in_place(elements: &mut [Self], scratch_space: &mut [Self]) -> Self {
-                Element::invert_in_groups(elements, scratch_space)
+                Element::__invert_in_groups(elements, scratch_space)
             }
         }
 

@@ -1,7 +1,7 @@
 //! Eight elements at once, and operations on slices of any length.
 //!
-//! Lanes run on AVX-512 IFMA or AVX2 where the CPU has them, and slices on IFMA. Elsewhere they are
-//! scalar operations.
+//! Both run on AVX-512 IFMA where the CPU has it. Lanes of up to 288 bits run on AVX2 too. Elsewhere
+//! they are scalar operations.
 
 mod form;
 mod ops;

@@ -10,11 +10,11 @@ macro_rules! __element_methods {
         #[must_use] fn mul_small(&self, factor: u32) -> Self { Holder::hold(Holder::held(self).mul_small(factor)) }
         #[must_use] fn legendre(&self) -> i8 { Holder::held(self).legendre() }
 
-        fn sum_of_products<const K: usize>(a: &[Self; K], b: &[Self; K]) -> Self { Element::dot(a, b) }
-        fn lookup(table: &[Self], index: usize) -> CtOption<Self> { Element::scan(table, index) }
-        fn batch_invert(values: &mut [Self]) { Element::invert_all(values) }
+        fn sum_of_products<const K: usize>(a: &[Self; K], b: &[Self; K]) -> Self { Element::__dot(a, b) }
+        fn lookup(table: &[Self], index: usize) -> CtOption<Self> { Element::__scan(table, index) }
+        fn batch_invert(values: &mut [Self]) { Element::__invert_all(values) }
         fn batch_invert_with_scratch(values: &mut [Self], scratch: &mut [Self]) {
-            Element::invert_in_groups(values, scratch);
+            Element::__invert_in_groups(values, scratch);
         }
 
         fn from_be_bytes(bytes: &<Self as PrimeElement>::Bytes) -> CtOption<Self> {

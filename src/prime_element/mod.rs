@@ -120,7 +120,7 @@ where
 {
     #[inline]
     fn scalar_inner_product(a: &[Self], b: &[Self]) -> Self {
-        Element::dot(a, b)
+        Element::__dot(a, b)
     }
 }
 

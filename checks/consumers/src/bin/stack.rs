@@ -75,8 +75,12 @@ impl FieldVisitor for Fields {
             inner_product(&values, &values),
         }
 
-        // Each operation makes its own lanes, in the form of the active backend.
+        // Each operation makes its own lanes, in the form of the active backend. One mixes forms.
         let lanes = || Lanes::from(array::from_fn(|i| values[i]));
+        let scalars = {
+            Backend::Portable.select().unwrap();
+            lanes()
+        };
         let choices = [Choice::from(1); 8];
         run! { field.name,
             (lanes() + lanes() - lanes() * lanes()).to_array(),
@@ -85,6 +89,7 @@ impl FieldVisitor for Fields {
             lanes().pow([5]),
             lanes().pow_vartime([0x1d]),
             lanes().invert(),
+            changed(scalars, |x| *x *= lanes() + scalars),
             (lanes().is_zero(), lanes() == Lanes::splat(x)),
             Lanes::select(&lanes(), &lanes(), choices),
             changed([lanes(); 2], |[a, b]| Lanes::swap(a, b, choices)),
