@@ -10,14 +10,10 @@ from .targets import WASM32, X86_64, Target, cargo, release
 
 MANIFEST = f"--manifest-path={CHECKS}/firmware/Cargo.toml"
 
-# One of each kind: no SSE, Apple's assembler and registers, and no NEON.
-USUAL = [
-    "x86_64-unknown-none",
-    "aarch64-apple-darwin",
-    "aarch64-unknown-none-softfloat",
-]
+USUAL = ["x86_64-unknown-none"]
 
 MORE = [
+    *("aarch64-apple-darwin", "aarch64-unknown-none-softfloat"),
     *("x86_64-unknown-uefi", "i586-unknown-linux-gnu", "aarch64-unknown-none"),
     *("aarch64-apple-ios", "aarch64-linux-android", "aarch64-pc-windows-msvc"),
     *("thumbv7m-none-eabi", "thumbv8m.main-none-eabi", "armv7a-none-eabi"),
