@@ -85,7 +85,7 @@ def long_products(*flags: str) -> list[str]:
     """The functions that call the compiler's 128-bit product. Parsing text may."""
     functions = emitted(WASM32, "s", *flags).split("end_function")
     calling = [it for it in functions if re.search(r"call\s+__multi3", it)]
-    names = [re.findall(r"^(\S+):$", it, re.MULTILINE)[0] for it in calling]
+    names = [re.findall(r"^([^.\s]\S*):$", it, re.MULTILINE)[-1] for it in calling]
     return [it for it in names if "parse" not in it]
 
 

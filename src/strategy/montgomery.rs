@@ -54,7 +54,7 @@ pub struct Reducer<const N: usize> {
 }
 
 /// `−1/m mod b^STRIP`: the multiples of `m` that steps would add to 1.
-const fn strip_inverse(m: &[Word]) -> Limbs<STRIP> {
+const fn strip_inverse<const N: usize>(m: &Limbs<N>) -> Limbs<STRIP> {
     let (mut sum, mut inverse, mut i) = (resize::<STRIP>(&[1]), [0; STRIP], 0);
     while i < STRIP {
         inverse[i] = sum[i].wrapping_mul(negated_inverse(m[0]));
