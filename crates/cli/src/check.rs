@@ -20,6 +20,14 @@ struct Source {
     origin: Result<Origin, Fault>,
 }
 
+pub fn help() -> String {
+    let formats = input::FORMATS.map(|format| format.name).join("\n  ");
+    format!(
+        "Formats, recognised by content:\n  {formats}\n\n\
+         Exit status: 0 all passed, 1 a wrong answer, 2 unusable input or nothing checked"
+    )
+}
+
 pub fn check(paths: &[PathBuf], as_json: bool, out: &mut dyn Write) -> io::Result<Status> {
     let sources: Vec<Source> = paths.iter().flat_map(|path| sources(path)).collect();
     let progress = Progress::new(sources.len());

@@ -18,7 +18,7 @@ use clap::Parser;
 #[command(name = "primefold", version)]
 enum Command {
     /// Run known-answer files on every strategy that fits and every backend of this CPU
-    #[command(after_help = check_help())]
+    #[command(after_help = check::help())]
     Check {
         /// Files, folders, or `-` for standard input
         #[arg(required = true, value_name = "PATH")]
@@ -41,14 +41,6 @@ enum Status {
     Passed = 0,
     WrongAnswer = 1,
     Unusable = 2,
-}
-
-fn check_help() -> String {
-    let formats = input::FORMATS.map(|format| format.name).join("\n  ");
-    format!(
-        "Formats, recognised by content:\n  {formats}\n\n\
-         Exit status: 0 all passed, 1 a wrong answer, 2 unusable input or nothing checked"
-    )
 }
 
 /// Writes an error to standard error. If that fails too, the exit status still tells.
