@@ -1,6 +1,6 @@
 //! Defines brainpoolP256r1 (RFC 5639) from scratch, and signs with RustCrypto's `ecdsa`.
 //!
-//! It needs the `elliptic-curve` feature, `ecdsa` with its `algorithm` feature, and `sha2`.
+//! It needs the `elliptic-curve` feature, `primefold-curves`, `ecdsa` with its `algorithm` feature, and `sha2`.
 
 use ecdsa::signature::{Signer, Verifier};
 use primefold::crypto_bigint::{Odd, U256};
@@ -32,7 +32,7 @@ impl primeorder::FieldArithmetic for Brainpool {
 }
 impl primeorder::PrimeCurveParams for Brainpool {
     type PointArithmetic = primeorder::point_arithmetic::EquationAIsGeneric;
-    type Backend = primeorder::mul_backend::VariableOnly;
+    type Backend = Self;
     const EQUATION_A: Fe = fe("7d5a0975fc2c3057eef67530417affe7fb8055c126dc5c6ce94a4b44f330b5d9");
     const EQUATION_B: Fe = fe("26dc5c6ce94a4b44f330b5d9bbd77cbf958416295cf7e1ce6bccdc18ff8c07b6");
     const GENERATOR: (Fe, Fe) = (
@@ -40,6 +40,7 @@ impl primeorder::PrimeCurveParams for Brainpool {
         fe("547ef835c3dac4fd97f8461a14611dc9c27745132ded8e545c1d54c72f046997"),
     );
 }
+primefold_curves::mul_backend!(Brainpool);
 impl ecdsa::EcdsaCurve for Brainpool {
     const NORMALIZE_S: bool = false;
 }

@@ -1,4 +1,4 @@
-"""Writes the .kat files of the folder above: `python3 vectors/generate [--check]`."""
+"""Writes the .kat files of the folder above, and the curves' tables."""
 
 import argparse
 import sys
@@ -10,9 +10,11 @@ from arithmetic import field_records, ring_records
 from constants import CURVES, FIELDS, MODULI, byte_order
 from oracle import LADDERS
 from protocols import curve_records, ladder_records, poly1305_records
+from tables import tables
 
 SEED = 9041
 FOLDER = Path(__file__).resolve().parent.parent
+TABLES = FOLDER.parent / "crates/curves/tables"
 HEADER = "# Written by `python3 vectors/generate`. Edit the script, not this file.\n"
 
 
@@ -60,14 +62,14 @@ def main() -> None:
     )
     check = parser.parse_args().check
 
-    files: dict[Path, str] = {}
+    files = {TABLES / f"{name}.bin": data for name, data in tables()}
     for stem, text in sections():
         path = FOLDER / f"{stem}.kat"
-        files[path] = files.get(path, HEADER) + text
-    for path, text in files.items():
+        files[path] = files.get(path, HEADER.encode()) + text.encode("ascii")
+    for path, data in files.items():
         if not check:
-            path.write_text(text, encoding="ascii", newline="\n")
-        elif not path.exists() or path.read_text(encoding="ascii") != text:
+            path.write_bytes(data)
+        elif not path.exists() or path.read_bytes() != data:
             sys.exit(f"{path} is out of date: run `python3 vectors/generate`")
 
 

@@ -12,8 +12,8 @@
 //! use primefold_curves::dstu9041::{E256, Point};
 //!
 //! let (secret, ephemeral) = (Scalar::from(0x25), Scalar::from(7)); // Use random scalars.
-//! let public = Point::<E256>::generator() * secret;
-//! let (x, y) = (Point::<E256>::generator() * ephemeral).coordinates();
+//! let public = Point::<E256>::mul_by_generator(&secret);
+//! let (x, y) = Point::<E256>::mul_by_generator(&ephemeral).coordinates();
 //!
 //! let received = Point::<E256>::decompress(x, y.is_odd()).unwrap();
 //! assert_eq!(received * secret, public * ephemeral);
@@ -23,13 +23,16 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::{Add, Mul, Neg};
 
-use primefold::ff::{Field, PrimeField};
+use primefold::ff::Field;
 use primefold::strategy::Strategy;
 use primefold::subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 use primefold::zeroize::{Zeroize, Zeroizing};
 use primefold::{PrimeElement, WithStrategy, fields};
 
-use crate::edwards::{Coefficients, Extended};
+use crate::edwards::{self, A, Extended};
+use crate::multiply;
+use crate::multiply::group::{Group, times};
+use crate::multiply::table::{Shipped, shipped};
 
 /// [`E256`], [`E384`] or [`E512`]. This trait is sealed.
 pub trait Curve: Copy + sealed::Sealed {
@@ -44,7 +47,10 @@ pub trait Curve: Copy + sealed::Sealed {
 }
 
 mod sealed {
-    pub trait Sealed {}
+    pub trait Sealed {
+        #[doc(hidden)]
+        fn __table() -> super::Shipped;
+    }
 }
 
 macro_rules! curves {
@@ -59,7 +65,11 @@ macro_rules! curves {
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub struct $with<S>(PhantomData<S>);
 
-        impl<S> sealed::Sealed for $with<S> {}
+        impl<S> sealed::Sealed for $with<S> {
+            fn __table() -> Shipped {
+                shipped!(stringify!($fields))
+            }
+        }
 
         impl<S: Strategy> Curve for $with<S> {
             type FieldElement = WithStrategy<fields::$fields::FieldElement, S>;
@@ -96,25 +106,36 @@ curves! {
     }
 }
 
-impl<C: Curve> Coefficients<C::FieldElement> for C {
-    const D: C::FieldElement = <C as Curve>::D;
+/// The curve with `x` and `y` exchanged, which is the usual twisted Edwards form.
+#[derive(Clone, Copy)]
+pub(crate) struct Swapped<C>(PhantomData<C>);
 
-    #[inline(always)]
-    fn times_a(x: C::FieldElement) -> C::FieldElement {
-        x.double()
+impl<C: Curve> edwards::Curve for Swapped<C> {
+    type Field = C::FieldElement;
+    type Scalar = C::Scalar;
+
+    const A: A = A::Two;
+    const D: Self::Field = C::D;
+    const BASE: (Self::Field, Self::Field) = (C::GENERATOR.1, C::GENERATOR.0);
+
+    fn table() -> Shipped {
+        C::__table()
     }
 }
 
 /// A point of the prime-order subgroup of `C`. Everything but `Debug` is constant time.
-// Inside, x and y trade places, which gives the usual twisted Edwards form.
 #[derive(Clone, Copy)]
-pub struct Point<C: Curve>(Extended<C, C::FieldElement>);
+pub struct Point<C: Curve>(Extended<Swapped<C>>);
 
 impl<C: Curve> Point<C> {
     /// The base point `P`.
     pub fn generator() -> Self {
-        let (x, y) = C::GENERATOR;
-        Self(Extended::from_affine(y, x))
+        Self(Extended::generator())
+    }
+
+    /// `scalar·P`. With the feature `tables` it is several times as fast as `generator() * scalar`.
+    pub fn mul_by_generator(scalar: &C::Scalar) -> Self {
+        Self(Extended::mul_base(scalar))
     }
 
     /// The point `(x, y)`, or none if it is off the curve or outside the subgroup. It costs a
@@ -123,9 +144,9 @@ impl<C: Curve> Point<C> {
     /// The neutral element is in the subgroup: refuse it as a public key with
     /// [`is_identity`](Self::is_identity).
     pub fn from_coordinates(x: C::FieldElement, y: C::FieldElement) -> CtOption<Self> {
-        let (xx, yy) = (x.square(), y.square());
-        let is_on_curve =
-            (xx + yy.double()).ct_eq(&(C::FieldElement::ONE + <C as Curve>::D * xx * yy));
+        let (xx, yy) = (times(&x, &x), times(&y, &y));
+        let right = C::FieldElement::ONE + times(&C::D, &times(&xx, &yy));
+        let is_on_curve = (xx + yy.double()).ct_eq(&right);
         CtOption::new(Extended::from_affine(y, x), is_on_curve).and_then(Self::if_in_subgroup)
     }
 
@@ -146,12 +167,8 @@ impl<C: Curve> Point<C> {
         self.0.is_identity()
     }
 
-    /// Tests `(n − 1)·Q = −Q`, where `n` is the subgroup's order. The addition law fails only if it
-    /// meets a multiple of `Q` at infinity. Those points have order 2, and the order of `Q` divides
-    /// `2n`, so the first would be `n·Q`: this stops one short of it.
-    fn if_in_subgroup(point: Extended<C, C::FieldElement>) -> CtOption<Self> {
-        let point = Self(point);
-        CtOption::new(point, (point * -C::Scalar::ONE).ct_eq(&-point))
+    fn if_in_subgroup(point: Extended<Swapped<C>>) -> CtOption<Self> {
+        CtOption::new(Self(point), point.is_in_subgroup())
     }
 }
 
@@ -159,10 +176,7 @@ impl<C: Curve> Mul<C::Scalar> for Point<C> {
     type Output = Self;
 
     fn mul(self, scalar: C::Scalar) -> Self {
-        let mut big_endian = Zeroizing::new(scalar).to_repr();
-        let product = Extended::linear_combination([(big_endian.as_ref(), &self.0)]);
-        big_endian.as_mut().zeroize();
-        Self(product)
+        Self(multiply::any_point(&self.0, &Zeroizing::new(scalar)))
     }
 }
 

@@ -1,63 +1,105 @@
-//! The group law of twisted Edwards curves `ax² + y² = 1 + dx²y²`, for Ed25519 and DSTU 9041.
+//! The group law of twisted Edwards curves `ax² + y² = 1 + dx²y²`, for EdDSA and DSTU 9041.
 //!
 //! The formulas are those of Hisil, Wong, Carter and Dawson (2008). They hold for every pair of
-//! points if `a` is a square and `d` is not. On any curve they hold unless the sum or the
-//! difference of the points is at infinity, where points have even order.
-
-use core::marker::PhantomData;
+//! points if `a` is a square and `d` is not, as on the curves of EdDSA. On any curve they hold
+//! unless the sum or the difference of the points is at infinity. Points there have even order, so
+//! within the subgroup of prime order no case is exceptional.
 
 use primefold::PrimeElement;
+use primefold::ff::{Field, PrimeField};
 use primefold::subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
-use primefold::zeroize::{DefaultIsZeroes, Zeroizing};
+use primefold::zeroize::DefaultIsZeroes;
 
-/// The coefficients of a curve over `F`.
-pub trait Coefficients<F>: Copy {
-    const D: F;
+use crate::multiply::group::{Group, inverse, times};
+use crate::multiply::table::Shipped;
+use crate::multiply::{self, whole};
 
-    fn times_a(x: F) -> F;
+/// The values of the coefficient `a`.
+#[derive(Clone, Copy)]
+pub enum A {
+    MinusOne,
+    One,
+    Two,
+}
+
+/// A curve and its base point.
+pub trait Curve: Copy {
+    type Field: PrimeElement;
+    /// An integer modulo the order of the base point.
+    type Scalar: PrimeElement;
+
+    const A: A;
+    const D: Self::Field;
+    const BASE: (Self::Field, Self::Field);
+
+    fn table() -> Shipped;
 }
 
 /// The point `(x/z, y/z)` of the curve `C`, with `t = xy/z`.
 #[derive(Clone, Copy)]
-pub struct Extended<C, F> {
-    x: F,
-    y: F,
-    z: F,
-    t: F,
-    curve: PhantomData<C>,
+pub struct Extended<C: Curve> {
+    x: C::Field,
+    y: C::Field,
+    z: C::Field,
+    t: C::Field,
 }
 
-impl<C: Coefficients<F>, F: PrimeElement> Extended<C, F> {
-    const IDENTITY: Self = Self::new(F::ZERO, F::ONE, F::ONE, F::ZERO);
-
-    const fn new(x: F, y: F, z: F, t: F) -> Self {
-        let curve = PhantomData;
-        Self { x, y, z, t, curve }
+impl<C: Curve> Extended<C> {
+    const fn new(x: C::Field, y: C::Field, z: C::Field, t: C::Field) -> Self {
+        Self { x, y, z, t }
     }
 
     /// Takes the caller's word that the point is on the curve.
-    pub fn from_affine(x: F, y: F) -> Self {
-        Self::new(x, y, F::ONE, x * y)
+    pub fn from_affine(x: C::Field, y: C::Field) -> Self {
+        Self::new(x, y, Field::ONE, times(&x, &y))
     }
 
     /// `(x, y)`.
-    pub fn to_affine(self) -> (F, F) {
-        let inverse = self.z.invert().unwrap_or(F::ZERO);
-        (self.x * inverse, self.y * inverse)
+    pub fn to_affine(self) -> (C::Field, C::Field) {
+        let reciprocal = inverse(&self.z);
+        (times(&self.x, &reciprocal), times(&self.y, &reciprocal))
+    }
+
+    /// `(1 + y)/(1 − y)`, the u-coordinate on the matching Montgomery curve. The identity gives zero.
+    pub fn to_montgomery(self) -> C::Field {
+        times(&(self.z + self.y), &inverse(&(self.z - self.y)))
     }
 
     /// The point with this `y` and this parity of `x`, if there is one.
-    pub fn decompress(y: F, x_is_odd: Choice) -> CtOption<Self> {
-        let yy = y.square();
-        let (exists, x) = F::sqrt_ratio(&(F::ONE - yy), &(C::times_a(F::ONE) - C::D * yy));
-        let x = F::conditional_select(&x, &-x, x.is_odd() ^ x_is_odd);
+    pub fn decompress(y: C::Field, x_is_odd: Choice) -> CtOption<Self> {
+        let (one, yy) = (C::Field::ONE, times(&y, &y));
+        let denominator = Self::plus_a_times(Field::ZERO, one) - times(&C::D, &yy);
+        let (exists, x) = Field::sqrt_ratio(&(one - yy), &denominator);
+        let x = C::Field::conditional_select(&x, &-x, x.is_odd() ^ x_is_odd);
         // Zero stays even when it is negated.
         let exists = exists & x.is_odd().ct_eq(&x_is_odd);
         CtOption::new(Self::from_affine(x, y), exists)
     }
 
+    /// `k·G`.
+    pub fn mul_base(k: &C::Scalar) -> Self {
+        multiply::base_point(C::table(), k)
+    }
+
+    /// `a·G + b·self`.
+    pub fn mul_both_vartime(&self, a: &C::Scalar, b: &C::Scalar) -> Self {
+        multiply::both_vartime(C::table(), [a, b], self, whole::<Self, 3>)
+    }
+
     pub fn is_identity(&self) -> Choice {
         self.ct_eq(&Self::IDENTITY)
+    }
+
+    /// Whether `n·self` is the identity, for an affine point of a curve with no point of order 4.
+    ///
+    /// It tests `(n − 2)·self = −2·self`, because an even scalar would be replaced by its opposite.
+    /// Of the multiples only `n·self` can be at infinity, so only the last addition can be
+    /// exceptional. Then the point is outside the subgroup, and `z` is zero.
+    pub fn is_in_subgroup(&self) -> Choice {
+        let product = multiply::any_point(self, &-C::Scalar::from(2));
+        let mut twice = *self;
+        twice.double_n(1);
+        product.ct_eq(&twice.neg()) & !product.z.is_zero()
     }
 
     pub fn neg(&self) -> Self {
@@ -65,82 +107,145 @@ impl<C: Coefficients<F>, F: PrimeElement> Extended<C, F> {
     }
 
     pub fn add(&self, other: &Self) -> Self {
-        let (xx, yy, zz) = (self.x * other.x, self.y * other.y, self.z * other.z);
-        let dtt = C::D * self.t * other.t;
-        let e = (self.x + self.y) * (other.x + other.y) - xx - yy;
-        let (f, g, h) = (zz - dtt, zz + dtt, yy - C::times_a(xx));
-        Self::new(e * f, g * h, f * g, e * h)
-    }
-
-    /// `2^count·self`, for a count of at least 1. Only the last doubling needs to find `t`.
-    pub fn double_n(&self, count: u32) -> Self {
-        let (mut x, mut y, mut z) = (self.x, self.y, self.z);
-        let (mut e, mut h) = (F::ZERO, F::ZERO);
-        for _ in 0..count {
-            let (xx, yy, zz) = (x.square(), y.square(), z.square());
-            let axx = C::times_a(xx);
-            let g = axx + yy;
-            let f = g - zz.double();
-            (e, h) = ((x + y).square() - xx - yy, axx - yy);
-            (x, y, z) = (e * f, g * h, f * g);
-        }
-        Self::new(x, y, z, e * h)
-    }
-
-    /// The sum of `scalar·point` over the terms, in constant time. Scalars are big-endian and of
-    /// one length.
-    pub fn linear_combination<const K: usize>(terms: [(&[u8], &Self); K]) -> Self {
-        let tables = Zeroizing::new(terms.map(|(_, point)| point.multiples()));
-        let mut sum = Self::IDENTITY;
-        for i in 0..terms[0].0.len() {
-            for shift in [4, 0] {
-                sum = sum.double_n(4);
-                for ((scalar, _), table) in terms.iter().zip(&*tables) {
-                    sum = sum.add(&Self::lookup(table, scalar[i] >> shift & 15));
-                }
-            }
-        }
+        let mut sum = *self;
+        sum.z = times(&self.z, &other.z);
+        sum.add_distinct(&Self::addend(other.x, other.y, other.t));
         sum
     }
 
-    /// `0·self` to `15·self`.
-    fn multiples(&self) -> [Self; 16] {
-        let mut table = [Self::IDENTITY; 16];
-        for i in 1..16 {
-            table[i] = table[i - 1].add(self);
+    /// `(x, y, dt)`. If `a = −1` it is `((y − x)/2, (y + x)/2, dt)`, which saves a product.
+    fn addend(x: C::Field, y: C::Field, t: C::Field) -> [C::Field; 3] {
+        let dt = times(&C::D, &t);
+        match C::A {
+            A::MinusOne => [(y - x).half(), (y + x).half(), dt],
+            _ => [x, y, dt],
         }
-        table
     }
 
-    /// `table[index]`, reading every entry.
-    fn lookup(table: &[Self; 16], index: u8) -> Self {
-        let mut found = table[0];
-        for (i, entry) in (1..).zip(&table[1..]) {
-            found.conditional_assign(entry, index.ct_eq(&i));
+    /// `y + ax`.
+    #[inline(always)]
+    fn plus_a_times(y: C::Field, x: C::Field) -> C::Field {
+        match C::A {
+            A::MinusOne => y - x,
+            A::One => y + x,
+            A::Two => y + x + x,
         }
-        found
+    }
+
+    /// `y − ax`, given `y + x`.
+    #[inline(always)]
+    fn minus_a_times(y: C::Field, x: C::Field, sum: C::Field) -> C::Field {
+        match C::A {
+            A::MinusOne => sum,
+            A::One => y - x,
+            A::Two => y - x - x,
+        }
     }
 }
 
-impl<C: Coefficients<F>, F: PrimeElement> Default for Extended<C, F> {
+impl<C: Curve> Group<3> for Extended<C> {
+    type Field = C::Field;
+    type Scalar = C::Scalar;
+
+    const IDENTITY: Self = Self::new(Field::ZERO, Field::ONE, Field::ONE, Field::ZERO);
+
+    fn generator() -> Self {
+        Self::from_affine(C::BASE.0, C::BASE.1)
+    }
+
+    fn from_addend(&[first, second, _]: &[C::Field; 3]) -> Self {
+        match C::A {
+            A::MinusOne => Self::from_affine(second - first, second + first),
+            _ => Self::from_affine(first, second),
+        }
+    }
+
+    #[inline(always)]
+    fn negate_if([first, second, dt]: &[C::Field; 3], choice: Choice) -> [C::Field; 3] {
+        let select = |a, b| C::Field::conditional_select(a, b, choice);
+        let signed = |x: &C::Field| C::Field::conditional_select(x, &-*x, choice);
+        match C::A {
+            A::MinusOne => [select(first, second), select(second, first), signed(dt)],
+            _ => [signed(first), *second, signed(dt)],
+        }
+    }
+
+    /// Only the last doubling needs to find `t`.
+    #[inline(never)]
+    fn double_n(&mut self, count: usize) {
+        let Self { x, y, z, t } = self;
+        for left in (0..count).rev() {
+            let (xx, yy, zz, both) = (x.square(), y.square(), z.square(), (*x + *y).square());
+            let sum = yy + xx;
+            let (g, h) = (Self::plus_a_times(yy, xx), Self::minus_a_times(yy, xx, sum));
+            let (e, f) = (both - sum, zz.double() - g);
+            (*y, *x, *z) = (g * h, e * f, f * g);
+            if left == 0 {
+                *t = e * h;
+            }
+        }
+    }
+
+    /// The points need not be distinct. An addend that is not affine must have its `z` multiplied
+    /// into `self.z`.
+    #[inline(never)]
+    fn add_distinct(&mut self, [first, second, dt]: &[C::Field; 3]) {
+        let Self { x, y, z, t } = *self;
+        let dtt = t * dt;
+        let (e, h) = if const { matches!(C::A, A::MinusOne) } {
+            let (minus, plus) = ((y - x) * first, (y + x) * second);
+            (plus - minus, plus + minus)
+        } else {
+            let (xx, yy, both) = (x * first, y * second, (x + y) * (*first + second));
+            let sum = yy + xx;
+            (both - sum, Self::minus_a_times(yy, xx, sum))
+        };
+        let (f, g) = (z - dtt, z + dtt);
+        self.z = f * g;
+        (self.x, self.y, self.t) = (e * f, g * h, e * h);
+    }
+
+    /// One inversion serves all the entries. Until then each holds `x`, `y`, and the product of the
+    /// `z`s before it.
+    #[inline(never)]
+    fn odd_multiples(&self, table: &mut [[C::Field; 3]], zs: &mut [C::Field]) {
+        let (mut twice, mut multiple, mut product) = (*self, *self, Field::ONE);
+        twice.double_n(1);
+        for (i, (entry, z)) in table.iter_mut().zip(&mut *zs).enumerate() {
+            if i > 0 {
+                multiple = multiple.add(&twice);
+            }
+            (*entry, *z) = ([multiple.x, multiple.y, product], multiple.z);
+            product = times(&product, z);
+        }
+        let mut rest = inverse(&product);
+        for (entry, z) in table.iter_mut().zip(zs).rev() {
+            let reciprocal = times(&rest, &entry[2]);
+            let (x, y) = (times(&entry[0], &reciprocal), times(&entry[1], &reciprocal));
+            (*entry, rest) = (Self::addend(x, y, times(&x, &y)), times(&rest, z));
+        }
+    }
+}
+
+impl<C: Curve> Default for Extended<C> {
     fn default() -> Self {
         Self::IDENTITY
     }
 }
 
-impl<C: Coefficients<F>, F: PrimeElement> DefaultIsZeroes for Extended<C, F> {}
+impl<C: Curve> DefaultIsZeroes for Extended<C> {}
 
-impl<C: Coefficients<F>, F: PrimeElement> ConstantTimeEq for Extended<C, F> {
+impl<C: Curve> ConstantTimeEq for Extended<C> {
     fn ct_eq(&self, other: &Self) -> Choice {
-        let same = |ours: F, theirs: F| (ours * other.z).ct_eq(&(theirs * self.z));
-        same(self.x, other.x) & same(self.y, other.y)
+        let same = |ours, theirs| times(ours, &other.z).ct_eq(&times(theirs, &self.z));
+        same(&self.x, &other.x) & same(&self.y, &other.y)
     }
 }
 
-impl<C: Coefficients<F>, F: PrimeElement> ConditionallySelectable for Extended<C, F> {
+impl<C: Curve> ConditionallySelectable for Extended<C> {
     #[inline]
     fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
-        let select = |a, b| F::conditional_select(a, b, choice);
+        let select = |a, b| C::Field::conditional_select(a, b, choice);
         let (x, y) = (select(&a.x, &b.x), select(&a.y, &b.y));
         Self::new(x, y, select(&a.z, &b.z), select(&a.t, &b.t))
     }

@@ -2,9 +2,10 @@
 //!
 //! | For | Use |
 //! |---|---|
-//! | ECDSA, ECDH and SEC1 encodings | [`NistP192`], [`NistP224`], [`NistP256`], [`NistP384`], [`NistP521`] or [`Secp256k1`], with [`ecdsa`] and [`elliptic_curve`] |
+//! | ECDSA, ECDH and SEC1 encodings | [`NistP192`], [`NistP224`], [`NistP256`], [`NistP384`], [`NistP521`] or [`Secp256k1`], with [`ecdsa`], [`diffie_hellman`] and [`elliptic_curve`] |
+//! | The same on a curve of your own | [`mul_backend!`] |
 //! | RFC 7748 | [`x25519`], [`x448`] |
-//! | RFC 8032 | [`ed25519`] |
+//! | RFC 8032 | [`ed25519`], [`ed448`] |
 //! | The curves of DSTU 9041:2020 | [`dstu9041`] |
 //!
 //! ```
@@ -21,16 +22,42 @@
 //! Each curve runs on its base field's own [strategy](primefold::strategy). To compare another,
 //! name it: `NistP256With<Barrett>`, or `x25519::multiply_with::<Barrett>`. The answers are the same,
 //! and a strategy that does not fit the field is a compile error.
+//!
+//! | Feature | Gives |
+//! |---|---|
+//! | `tables` (default) | Faster keys and signatures, for at most 64 KiB for each curve that a program uses |
+//! | `alloc` | Writing PKCS #8 and SPKI keys as DER |
+//! | `pem` | `alloc`, and reading and writing those keys as PEM |
+//! | `hash2curve` | RFC 9380 on P-256, P-384, P-521 and secp256k1, through the crate of that name, which is re-exported |
 #![no_std]
 
 pub mod dstu9041;
 pub mod ed25519;
+pub mod ed448;
+mod eddsa;
 mod edwards;
 mod ladder;
+mod multiply;
+#[cfg(test)]
+mod tests;
 mod weierstrass;
 pub mod x25519;
 pub mod x448;
 
+#[cfg(feature = "hash2curve")]
+pub use hash2curve;
 pub use {ecdsa, elliptic_curve, primefold};
 
-pub use weierstrass::*;
+pub use weierstrass::backend::diffie_hellman;
+pub use weierstrass::named::*;
+
+/// For [`mul_backend!`]. Any release may change these.
+#[doc(hidden)]
+pub mod __private {
+    pub use primefold::primeorder::{ProjectivePoint as Point, Scalar};
+
+    pub use crate::multiply::table::Lazy;
+    pub use crate::multiply::whole;
+    pub use crate::weierstrass::backend::{base_point, both_vartime, words};
+    pub use crate::weierstrass::jacobian::Jacobian;
+}

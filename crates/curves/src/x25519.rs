@@ -9,31 +9,43 @@
 //! assert_eq!(hers, his);
 //! ```
 
-use primefold::fields::curve25519::FieldElement;
+use primefold::fields::curve25519::{FieldElement, Scalar};
 use primefold::strategy::Strategy;
 use primefold::subtle::CtOption;
 use primefold::zeroize::Zeroizing;
-use primefold::{Lanes, PrimeElement, WithStrategy};
+use primefold::{Lanes, WithStrategy};
 
+use crate::ed25519::{Own, Params};
+use crate::eddsa::scheme::Scheme;
+use crate::edwards::Extended;
 use crate::ladder::{bit, ladder, unless_zero};
-
-type Own = <FieldElement as PrimeElement>::Strategy;
 
 const A24: u32 = 121_665;
 
 /// The public key of 32 secret random bytes.
+#[inline]
 pub fn public_key(secret: &[u8; 32]) -> [u8; 32] {
-    multiply(secret, &FieldElement::from(9).to_le_bytes())
+    if cfg!(feature = "tables") {
+        // Ed25519's base point is the one with u = 9.
+        let k = Zeroizing::new(Scalar::from_le_bytes_reduced(&*clamp(secret)));
+        Extended::<Params<Own>>::mul_base(&k)
+            .to_montgomery()
+            .to_le_bytes()
+    } else {
+        multiply(secret, &FieldElement::from(9).to_le_bytes())
+    }
 }
 
 /// The secret shared with the owner of `public`, or none if that point has small order. Hash it
 /// before using it as a key.
+#[inline]
 pub fn shared_secret(secret: &[u8; 32], public: &[u8; 32]) -> CtOption<Zeroizing<[u8; 32]>> {
     unless_zero(multiply(secret, public))
 }
 
 /// The function `X25519(k, u)`. It clamps `k`, ignores the top bit of `u`, reduces the rest, and
 /// returns zeros for a point of small order.
+#[inline]
 pub fn multiply(k: &[u8; 32], u: &[u8; 32]) -> [u8; 32] {
     multiply_with::<Own>(k, u)
 }
@@ -57,6 +69,7 @@ pub fn multiply_with<S: Strategy>(k: &[u8; 32], u: &[u8; 32]) -> [u8; 32] {
 /// let shared = x25519::multiply_eight(&secrets, &[peer; 8]);
 /// assert_eq!(shared[3], x25519::multiply(&secrets[3], &peer));
 /// ```
+#[inline]
 pub fn multiply_eight(k: &[[u8; 32]; 8], u: &[[u8; 32]; 8]) -> [[u8; 32]; 8] {
     let k = k.each_ref().map(clamp);
     let u = Lanes::from(u.each_ref().map(decode::<Own>));
@@ -66,10 +79,9 @@ pub fn multiply_eight(k: &[[u8; 32]; 8], u: &[[u8; 32]; 8]) -> [[u8; 32]; 8] {
 }
 
 /// Makes a scalar a multiple of 8 with exactly 255 bits.
-pub(crate) fn clamp(k: &[u8; 32]) -> Zeroizing<[u8; 32]> {
+fn clamp(k: &[u8; 32]) -> Zeroizing<[u8; 32]> {
     let mut k = Zeroizing::new(*k);
-    k[0] &= 0xf8;
-    k[31] = k[31] & 0x7f | 0x40;
+    Params::<Own>::clamp(&mut k);
     k
 }
 

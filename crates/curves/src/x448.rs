@@ -19,18 +19,21 @@ use crate::ladder::{bit, ladder, unless_zero};
 const A24: u32 = 39_081;
 
 /// The public key of 56 secret random bytes.
+#[inline]
 pub fn public_key(secret: &[u8; 56]) -> [u8; 56] {
     multiply(secret, &FieldElement::from(5).to_le_bytes())
 }
 
 /// The secret shared with the owner of `public`, or none if that point has small order. Hash it
 /// before using it as a key.
+#[inline]
 pub fn shared_secret(secret: &[u8; 56], public: &[u8; 56]) -> CtOption<Zeroizing<[u8; 56]>> {
     unless_zero(multiply(secret, public))
 }
 
 /// The function `X448(k, u)`. It clamps `k`, reduces `u`, and returns zeros for a point of small
 /// order.
+#[inline]
 pub fn multiply(k: &[u8; 56], u: &[u8; 56]) -> [u8; 56] {
     multiply_with::<<FieldElement as PrimeElement>::Strategy>(k, u)
 }

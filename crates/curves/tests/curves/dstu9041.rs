@@ -53,6 +53,10 @@ fn check<C: Curve>(example: [&str; 6]) {
 
     let k = C::Scalar::random(&mut crate::rng());
     assert_eq!(Some(affine(q * k)), multiply::<C>(&integer(k), &affine(q)));
+    assert_eq!(
+        Some(affine(Point::<C>::mul_by_generator(&k))),
+        multiply::<C>(&integer(k), &affine(p))
+    );
     assert_eq!(q + r, p * 0x2c.into());
     assert_ne!(q, -q);
     assert_eq!(affine(q * C::Scalar::ZERO), [1u8, 0].map(BigUint::from));

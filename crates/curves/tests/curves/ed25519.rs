@@ -127,6 +127,20 @@ fn points_of_mixed_order_are_judged_without_the_cofactor() {
     assert!((1..32).contains(&accepted));
 }
 
+/// The equation holds, with `S = k·a` and the identity as `R`.
+#[test]
+fn refuses_a_fitting_r_of_small_order() {
+    let secret = Scalar::from(5u8);
+    let public = EdwardsPoint::mul_base(&secret).compress().0;
+    let r = EIGHT_TORSION[0].compress().0;
+    let k = Scalar::from_bytes_mod_order_wide(&Sha512::digest([r, public].concat()).0);
+    let signature = join(&r, (k * secret).as_bytes());
+    assert_eq!(
+        verify(&public, b"", &signature),
+        Err(VerifyError::Signature)
+    );
+}
+
 #[test]
 fn debug_shows_only_the_public_key() {
     let key = SigningKey::from_seed(&[5; 32]);

@@ -1,10 +1,16 @@
 //! Each curve against an independent implementation.
 
+mod declare;
 mod dstu9041;
 mod ed25519;
+mod ed448;
+mod exceptions;
+mod hash;
 mod openssl;
 mod own_curves;
 mod rfc7748;
+mod rfc8032;
+mod tiny;
 mod weierstrass;
 
 use chacha20::ChaCha8Rng;

@@ -10,8 +10,7 @@ macro_rules! agrees_with_openssl {
         // Decoding also compares the public key inside with the one that it computes.
         let key = elliptic_curve::SecretKey::<$Curve>::from_pkcs8_der(&$key).unwrap();
         let peer = elliptic_curve::PublicKey::<$Curve>::from_sec1_bytes(&$peer).unwrap();
-        let shared =
-            elliptic_curve::ecdh::diffie_hellman(key.to_nonzero_scalar(), peer.as_affine());
+        let shared = primefold_curves::diffie_hellman(key.to_nonzero_scalar(), peer.as_affine());
         assert_eq!(shared.raw_secret_bytes().0, $shared);
 
         let key = ecdsa::SigningKey::from(key);

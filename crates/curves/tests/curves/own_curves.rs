@@ -1,53 +1,17 @@
 //! A user's curves, on fields of awkward sizes and either byte order.
 
-use elliptic_curve::bigint::{ByteOrder, Odd, U64, U384};
+use elliptic_curve::bigint::{U64, U384};
 use elliptic_curve::consts::{U2, U40};
-use elliptic_curve::hazmat::FieldArithmetic;
 use elliptic_curve::ops::Reduce;
 use elliptic_curve::pkcs8::{AssociatedOid, ObjectIdentifier};
 use elliptic_curve::point::AffineCoordinates;
-use elliptic_curve::{Curve, CurveArithmetic, FieldBytes, PrimeCurve, ScalarValue};
+use elliptic_curve::{FieldBytes, Group, ScalarValue};
 use hex_literal::hex;
 use primefold::prime_field;
-use primefold::primeorder::mul_backend::VariableOnly;
-use primefold::primeorder::point_arithmetic::EquationAIsGeneric;
-use primefold::primeorder::{AffinePoint, PrimeCurveParams, ProjectivePoint};
+use primefold::primeorder::ProjectivePoint;
 
+use crate::declare::curve;
 use crate::openssl::agrees_with_openssl;
-
-macro_rules! curve {
-    ($name:ident, $Fe:ty, $Scalar:ty, $bytes:ty, $uint:ty, $order:ident, $new:expr, $a:expr, $b:expr, $x:expr, $y:expr) => {
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-        struct $name;
-
-        impl Curve for $name {
-            type FieldBytesSize = $bytes;
-            type Uint = $uint;
-            const ORDER: Odd<$uint> = <$Scalar>::modulus().to_odd().expect_copied("odd");
-            const FIELD_ENDIANNESS: ByteOrder = ByteOrder::$order;
-        }
-
-        impl PrimeCurve for $name {}
-
-        impl CurveArithmetic for $name {
-            type AffinePoint = AffinePoint<Self>;
-            type ProjectivePoint = ProjectivePoint<Self>;
-            type Scalar = $Scalar;
-        }
-
-        impl FieldArithmetic for $name {
-            type FieldElement = $Fe;
-        }
-
-        impl PrimeCurveParams for $name {
-            type PointArithmetic = EquationAIsGeneric;
-            type Backend = VariableOnly;
-            const EQUATION_A: $Fe = $new($a);
-            const EQUATION_B: $Fe = $new($b);
-            const GENERATOR: ($Fe, $Fe) = ($new($x), $new($y));
-        }
-    };
-}
 
 // `U320` has no `ArrayEncoding`, so this curve's integer is `U384`.
 prime_field! { Fe320: "0xd35e472036bc4fb7e13c785ed201e065f98fcfa6f6f40def4f92b9ec7893ec28fcd412b1f1b32e27" }
@@ -58,7 +22,7 @@ const fn fe320(hex: &str) -> Fe320 {
 }
 
 curve! {
-    BrainpoolP320r1, Fe320, Scalar320, U40, U384, BigEndian, fe320,
+    BrainpoolP320r1, Fe320, Scalar320, U40, U384, BigEndian, EquationAIsGeneric, fe320,
     "3ee30b568fbab0f883ccebd46d3f3bb8a2a73513f5eb79da66190eb085ffa9f492f375a97d860eb4",
     "520883949dfdbc42d3ad198640688a6fe13f41349554b49acc31dccd884539816f5eb4ac8fb1f1a6",
     "43bd7e9afb53d8b85289bcc48ee5bfe6f20137d10a087eb6e7871e2a10a599c710af8d0d39e20611",
@@ -97,10 +61,21 @@ fn a_320_bit_curve_agrees_with_openssl() {
     );
 }
 
+/// Threads race to fill the table, unless the test above has won.
+#[test]
+fn a_table_is_whole_in_every_thread() {
+    type Point = ProjectivePoint<BrainpoolP320r1>;
+    let k = Scalar320::from(3).pow([1000]);
+    let threads = [(); 8].map(|()| std::thread::spawn(move || Point::mul_by_generator(&k)));
+    for thread in threads {
+        assert_eq!(thread.join().unwrap(), Point::GENERATOR * k);
+    }
+}
+
 prime_field! { TinyFe: "1021", byte_order = little }
 prime_field! { TinyScalar: "1009", byte_order = little }
 
-curve! { Tiny, TinyFe, TinyScalar, U2, U64, LittleEndian, TinyFe::from_u64, 2, 6, 4, 936 }
+curve! { Tiny, TinyFe, TinyScalar, U2, U64, LittleEndian, EquationAIsGeneric, TinyFe::from_u64, 2, 6, 4, 936 }
 
 #[test]
 fn every_multiple_on_a_tiny_little_endian_curve() {
@@ -127,7 +102,8 @@ fn every_multiple_on_a_tiny_little_endian_curve() {
         );
 
         let base = ProjectivePoint::<Tiny>::GENERATOR;
-        for point in [base * scalar, base.mul_vartime(&scalar)] {
+        let by_table = Group::mul_by_generator(&scalar);
+        for point in [base * scalar, base.mul_vartime(&scalar), by_table] {
             let point = point.to_affine();
             let coordinates =
                 [point.x(), point.y()].map(|bytes| u16::from_le_bytes(bytes.0).into());

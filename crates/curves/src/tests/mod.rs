@@ -1,0 +1,5 @@
+//! What the public calls do not reach.
+
+mod edwards;
+#[cfg(feature = "tables")]
+mod tables;

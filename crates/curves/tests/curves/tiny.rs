@@ -1,0 +1,140 @@
+//! Our Weierstrass code on curves small enough to try everything, against chords and tangents in
+//! plain integers.
+
+use elliptic_curve::bigint::U64;
+use elliptic_curve::consts::{U1, U2};
+use elliptic_curve::ops::MulByGeneratorVartime;
+use elliptic_curve::point::AffineCoordinates;
+use elliptic_curve::{FieldBytes, Group, NonZeroScalar};
+use primefold::primeorder::{AffinePoint, PrimeCurveParams, ProjectivePoint};
+use primefold::{PrimeElement, prime_field};
+use primefold_curves::diffie_hellman;
+
+use crate::declare::curve;
+
+trait Tiny: PrimeCurveParams<FieldElement: PrimeElement, Scalar: PrimeElement> {
+    /// `p`, `n`, `a`, and the base point.
+    fn numbers() -> [i64; 5];
+}
+
+macro_rules! tiny {
+    ($name:ident, p: $p:literal, n: $n:literal, bytes: $bytes:ty, $Formulas:ident, a: $a:literal, b: $b:literal, base: ($x:literal, $y:literal)) => {
+        mod $name {
+            use super::*;
+
+            prime_field! { pub Fe: $p }
+            prime_field! { pub Scalar: $n }
+            curve! { pub Curve, Fe, Scalar, $bytes, U64, BigEndian, $Formulas, Fe::from_i64, $a, $b, $x, $y }
+
+            impl Tiny for Curve {
+                fn numbers() -> [i64; 5] {
+[$p.parse().unwrap(), $n.parse().unwrap(), $a, $x, $y]
+}
+            }
+        }
+    };
+}
+
+tiny! { order_17, p: "11", n: "17", bytes: U1, EquationAIsMinusThree, a: -3, b: 1, base: (2, 6) }
+tiny! { order_43, p: "31", n: "43", bytes: U1, EquationAIsZero, a: 0, b: 3, base: (1, 2) }
+tiny! { order_251, p: "239", n: "251", bytes: U1, EquationAIsGeneric, a: -3, b: 50, base: (1, 54) }
+// The shortest order that takes the real curves' windows, and one whose top digit is a single bit.
+tiny! { order_4111, p: "4003", n: "4111", bytes: U2, EquationAIsZero, a: 0, b: 2, base: (2, 1083) }
+tiny! { order_32771, p: "32917", n: "32771", bytes: U2, EquationAIsMinusThree, a: -3, b: 4, base: (4, 21131) }
+
+/// `0·G` to `(n − 1)·G`.
+fn multiples<C: Tiny>() -> Vec<AffinePoint<C>> {
+    let [p, n, a, base_x, base_y] = C::numbers();
+    let divide = |a: i64, b: i64| {
+        let bits = (0..16).rev().map(|i| (p - 2) >> i & 1);
+        a * bits.fold(1, |power, bit| power * power * b.pow(bit as u32) % p) % p
+    };
+    let bytes = |value: i64| {
+        FieldBytes::<C>::try_from(&value.to_be_bytes()[8 - C::FieldElement::BYTES..]).unwrap()
+    };
+    let (mut points, mut x, mut y) = (vec![AffinePoint::IDENTITY], base_x, base_y);
+    for k in 1..n {
+        if k > 1 {
+            let slope = match k {
+                2 => divide(3 * x * x + a, 2 * y),
+                _ => divide(y - base_y, x - base_x),
+            };
+            x = (slope * slope - x - base_x).rem_euclid(p);
+            y = (slope * (base_x - x) - base_y).rem_euclid(p);
+        }
+        points.push(AffinePoint::from_coordinates(&bytes(x), &bytes(y)).unwrap());
+    }
+    assert_eq!([x, p - y], [base_x, base_y], "the order is n");
+    points
+}
+
+/// Every scalar on every `step`th point. Whether an addition is exceptional depends on the scalar
+/// alone.
+fn products<C: Tiny>(step: usize) {
+    let points = multiples::<C>();
+    let n = points.len();
+    for k in 0..n {
+        let scalar = C::Scalar::from(k as u64);
+        assert_eq!(
+            ProjectivePoint::mul_by_generator(&scalar),
+            points[k].into(),
+            "{k}·G"
+        );
+        let Some(secret) = NonZeroScalar::<C>::new(scalar).into_option() else {
+            continue;
+        };
+        for j in (0..n).step_by(step) {
+            let shared = diffie_hellman(secret, points[j]);
+            assert_eq!(
+                shared.raw_secret_bytes(),
+                &points[j * k % n].x(),
+                "{k}·({j}·G)"
+            );
+        }
+    }
+}
+
+/// `a·G + b·P` for every `step`th triple.
+fn sums<C: Tiny>(step: usize) {
+    let points = multiples::<C>();
+    let n = points.len();
+    for triple in (0..(n as u64).pow(3)).step_by(step) {
+        let [a, b, j] = [0, 1, 2].map(|i| triple / (n as u64).pow(i) % n as u64);
+        let point = ProjectivePoint::from(points[j as usize]);
+        let sum = MulByGeneratorVartime::mul_by_generator_and_mul_add_vartime(
+            &a.into(),
+            &b.into(),
+            &point,
+        );
+        assert_eq!(
+            sum,
+            points[(a + b * j) as usize % n].into(),
+            "{a}·G + {b}·({j}·G)"
+        );
+    }
+}
+
+#[test]
+fn every_scalar_on_every_point() {
+    products::<order_17::Curve>(1);
+    products::<order_43::Curve>(1);
+    products::<order_251::Curve>(1);
+}
+
+#[test]
+fn every_scalar_in_windows_of_five_bits() {
+    products::<order_4111::Curve>(1000);
+    products::<order_32771::Curve>(20_000);
+}
+
+#[test]
+fn every_pair_of_scalars_on_every_point() {
+    sums::<order_17::Curve>(1);
+    sums::<order_43::Curve>(1);
+}
+
+#[test]
+fn many_pairs_of_scalars_in_wider_windows() {
+    sums::<order_251::Curve>(307);
+    sums::<order_4111::Curve>(1_999_993);
+}
