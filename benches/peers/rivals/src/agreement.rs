@@ -3,13 +3,25 @@
 use std::hint::black_box;
 
 use aws_lc_rs::agreement::{self, Algorithm, ParsedPublicKey, PrivateKey, UnparsedPublicKey};
+use elliptic_curve::ecdh::{self, SharedSecret};
 use elliptic_curve::sec1::{FromSec1Point, ModulusSize, ToSec1Point};
-use elliptic_curve::{CurveArithmetic, PublicKey, SecretKey, ecdh};
+use elliptic_curve::{CurveArithmetic, NonZeroScalar, PublicKey, SecretKey};
 use race::{Contender, Kind};
 
 pub use crate::field::RUSTCRYPTO;
 pub const AWS_LC: &str = "aws-lc-rs";
-pub const DALEK: &str = "x25519-dalek";
+pub const DALEK: &str = "dalek";
+
+/// A curve whose points have SEC1 encodings.
+pub trait Sec1:
+    CurveArithmetic<FieldBytesSize: ModulusSize, AffinePoint: FromSec1Point<Self> + ToSec1Point<Self>>
+{
+}
+
+impl<C> Sec1 for C where
+    C: CurveArithmetic<FieldBytesSize: ModulusSize, AffinePoint: FromSec1Point<C> + ToSec1Point<C>>
+{
+}
 
 #[derive(Clone, Copy)]
 pub enum Curve {
@@ -21,7 +33,6 @@ pub enum Curve {
 
 /// Our secret key and the other party's public key, as they are encoded.
 pub struct Keys {
-    curve: Curve,
     pub secret: Vec<u8>,
     pub public: Vec<u8>,
 }
@@ -46,7 +57,6 @@ impl Curve {
         };
         let other = PrivateKey::from_private_key(algorithm, &secret(101)).unwrap();
         Keys {
-            curve: self,
             secret: secret(37),
             public: other.compute_public_key().unwrap().as_ref().into(),
         }
@@ -55,27 +65,32 @@ impl Curve {
 
 impl Keys {
     /// Every peer on these keys.
-    pub fn contenders(&self) -> Vec<Contender> {
+    pub fn contenders(&self, curve: Curve) -> Vec<Contender> {
         let kind = Kind::ConstantTime;
-        let rust = match self.curve {
-            Curve::P256 => self.ecdh::<p256::NistP256>(RUSTCRYPTO, kind),
-            Curve::P384 => self.ecdh::<p384::NistP384>(RUSTCRYPTO, kind),
-            Curve::P521 => self.ecdh::<p521::NistP521>(RUSTCRYPTO, kind),
+        let rust = match curve {
+            Curve::P256 => self.rustcrypto::<p256::NistP256>(),
+            Curve::P384 => self.rustcrypto::<p384::NistP384>(),
+            Curve::P521 => self.rustcrypto::<p521::NistP521>(),
             Curve::X25519 => self.x25519(DALEK, kind, x25519_dalek::x25519),
         };
-        vec![rust, self.aws_lc()]
+        vec![rust, self.aws_lc(curve)]
     }
 
-    /// `elliptic-curve`'s ECDH on the curve `C`, whoever supplies its fields.
-    pub fn ecdh<C>(&self, name: &str, kind: Kind) -> Contender
-    where
-        C: CurveArithmetic<FieldBytesSize: ModulusSize>,
-        C::AffinePoint: FromSec1Point<C> + ToSec1Point<C>,
-    {
+    fn rustcrypto<C: Sec1>(&self) -> Contender {
+        self.ecdh::<C>(RUSTCRYPTO, Kind::ConstantTime, ecdh::diffie_hellman)
+    }
+
+    /// An implementation of ECDH on the curve `C`.
+    pub fn ecdh<C: Sec1>(
+        &self,
+        name: &str,
+        kind: Kind,
+        function: fn(NonZeroScalar<C>, C::AffinePoint) -> SharedSecret<C>,
+    ) -> Contender {
         let secret = SecretKey::<C>::from_slice(&self.secret).unwrap();
         let secret = secret.to_nonzero_scalar();
         let public = PublicKey::<C>::from_sec1_bytes(&self.public).unwrap();
-        let job = move || ecdh::diffie_hellman(black_box(&secret), black_box(public.as_affine()));
+        let job = move || function(black_box(secret), black_box(*public.as_affine()));
         Contender::repeating(name, kind, job, |shared| shared.raw_secret_bytes().to_vec())
     }
 
@@ -96,8 +111,24 @@ impl Keys {
         Contender::repeating(name, kind, job, Vec::from)
     }
 
-    fn aws_lc(&self) -> Contender {
-        let (algorithm, length) = self.curve.algorithm();
+    /// Every peer's X25519 public key for this secret.
+    pub fn x25519_generators(&self) -> Vec<Contender> {
+        let kind = Kind::ConstantTime;
+        let dalek =
+            |k, _| x25519_dalek::PublicKey::from(&x25519_dalek::StaticSecret::from(k)).to_bytes();
+        let [secret, _] = self.arrays();
+        // Importing the secret is what computes the public key.
+        let job =
+            move || PrivateKey::from_private_key(&agreement::X25519, black_box(&secret)).unwrap();
+        let encode = |key: PrivateKey| key.compute_public_key().unwrap().as_ref().into();
+        vec![
+            self.x25519(DALEK, kind, dalek),
+            Contender::repeating(AWS_LC, kind, job, encode),
+        ]
+    }
+
+    fn aws_lc(&self, curve: Curve) -> Contender {
+        let (algorithm, length) = curve.algorithm();
         let secret = PrivateKey::from_private_key(algorithm, &self.secret).unwrap();
         let public = UnparsedPublicKey::new(algorithm, &self.public);
         let public = ParsedPublicKey::try_from(public).unwrap();

@@ -127,8 +127,11 @@ fn ecdsa_verify<S: Strategy>() -> Contender {
 fn dstu<C: Curve + 'static>() -> Contender {
     let scalars = Inputs::of::<C::Scalar>().starts;
     let [secret, ephemeral] = [0, 1].map(|i| load::<C::Scalar>(&scalars[i]));
-    let points = [Point::<C>::generator(), Point::generator() * secret];
-    let job = move || points.map(|point| (point * black_box(ephemeral)).coordinates().0);
+    let public = Point::<C>::mul_by_generator(&secret);
+    let job = move || {
+        let k = black_box(ephemeral);
+        [Point::mul_by_generator(&k), public * k].map(|point| point.coordinates().0)
+    };
     let encode = |xs: [C::FieldElement; 2]| xs.map(|x| store(&x).to_bytes_le()).concat();
     Contender::repeating(std::any::type_name::<C>(), Kind::Ours, job, encode)
 }

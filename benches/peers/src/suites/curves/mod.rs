@@ -1,112 +1,192 @@
-//! Key agreement. In ECDH both sides run the same `primeorder` point code, on different fields.
+//! Key agreement and signatures, through each library's public calls.
+
+mod brainpool;
+mod eight;
 
 use std::hint::black_box;
 
-use primefold::Backend;
-use primefold_curves::{NistP256, NistP384, NistP521, x25519};
-use race::{Contender, Kind, Lap, Race};
-use rivals::agreement::{AWS_LC, Curve, DALEK, Keys, RUSTCRYPTO};
+use primefold::PrimeElement;
+use primefold::ff::Field;
+use primefold::primeorder::PrimeCurveParams;
+use primefold_curves::dstu9041::{self, E256, E384, E512, Point};
+use primefold_curves::ecdsa::signature::{Signer, Verifier};
+use primefold_curves::ecdsa::{DigestAlgorithm, EcdsaCurve, Signature, SigningKey};
+use primefold_curves::{NistP256, NistP384, NistP521, Secp256k1, diffie_hellman, ed25519, x25519};
+use race::{Contender, Kind, Race};
+use rivals::agreement::{Curve, Keys};
+use rivals::signatures::{MESSAGES, Signed};
 
 use crate::fields::OURS;
-use crate::report::{Result, Table, ratio, time};
+use crate::report::{Result, Table, credited, ratio, time};
 use crate::run::Run;
-
-const SINGLY: &str = "Ours, one by one";
-const EIGHT_KEYS: &str = "X25519, eight keys at once";
+use brainpool::{P256r1, P384r1};
 
 pub fn run(run: &Run) -> Result {
-    let curves = [
-        ("p256", Curve::P256, "ECDH P-256", RUSTCRYPTO),
-        ("p384", Curve::P384, "ECDH P-384", RUSTCRYPTO),
-        ("p521", Curve::P521, "ECDH P-521", RUSTCRYPTO),
-        ("curve25519", Curve::X25519, "X25519", DALEK),
+    let curves: [(&str, fn() -> Vec<Race>); 10] = [
+        ("p256", || nist::<NistP256>("P-256", Curve::P256)),
+        ("p384", || nist::<NistP384>("P-384", Curve::P384)),
+        ("p521", || nist::<NistP521>("P-521", Curve::P521)),
+        ("secp256k1", secp256k1),
+        ("curve25519", curve25519),
+        ("p256", || brainpool::<P256r1>("brainpoolP256r1")),
+        ("p384", || brainpool::<P384r1>("brainpoolP384r1")),
+        ("dstu256_435", || dstu::<E256>("E256/1")),
+        ("dstu384_2147", || dstu::<E384>("E384/1")),
+        ("dstu512_875", || dstu::<E512>("E512/1")),
     ];
-    let wanted = curves
-        .into_iter()
-        .filter(|row| run.options.wants_field(row.0));
-    let rows = wanted.map(|(_, curve, title, peer)| ((title, peer), [race(curve, title)]));
+    let wanted = curves.iter().filter(|row| run.options.wants_field(row.0));
+    let races = wanted.flat_map(|(_, races)| races());
+    let rows = races.map(|race| (race.title.clone(), [race]));
 
-    let header = ["Work", "Ours", "Peer", "Ratio", AWS_LC, "Ratio"];
-    let title = "Key agreement: each peer's time over ours";
-    let mut table = Table::new("curves", title, &header);
-    for ((title, peer), [times]) in run.measure(rows.collect())? {
+    let header = ["Work", "Ours", "Peer", "Ratio"];
+    let mut table = Table::new("curves", "Whole operations", &header);
+    for (title, [times]) in run.measure(rows.collect())? {
+        let peer = times.peer().expect("each race has one");
         table.row([
-            title.into(),
+            title,
             time(times[OURS]),
-            format!("{} {peer}", time(times[peer])),
-            ratio(times[peer] / times[OURS]),
-            time(times[AWS_LC]),
-            ratio(times[AWS_LC] / times[OURS]),
+            credited(peer),
+            ratio(peer.nanos / times[OURS]),
         ]);
     }
     run.report.add(table);
-    if run.options.wants_field("curve25519") && run.report.has(Backend::Avx2, EIGHT_KEYS) {
-        eight_keys(run)?;
-    }
-    Ok(())
+    eight::run(run)
 }
 
-fn eight_keys(run: &Run) -> Result {
-    let keys: [_; 8] = std::array::from_fn(|i| Curve::X25519.keys(i as u8));
-    let [k, u] = [0, 1].map(|i| keys.each_ref().map(|keys| keys.arrays()[i]));
-    let job = move || x25519::multiply_eight(black_box(&k), black_box(&u));
-    let ours = Contender {
-        operations_per_step: 8,
-        ..Contender::repeating(OURS, Kind::Ours, job, |outputs| outputs.concat())
-    };
-    let job = move || std::array::from_fn::<_, 8, _>(|i| x25519::multiply(black_box(&k[i]), &u[i]));
-    let singly = Contender {
-        operations_per_step: 8,
-        ..Contender::repeating(SINGLY, Kind::Ours, job, |outputs| outputs.concat())
-    };
-    let is_aws_lc = |contender: &Contender| contender.name == AWS_LC;
-    let each = keys.iter().flat_map(Keys::contenders).filter(is_aws_lc);
-    let (title, contenders) = (
-        EIGHT_KEYS.into(),
-        vec![ours, singly, in_turn(each.collect())],
-    );
-
-    let header = ["Work", "Ours", SINGLY, "Ratio", AWS_LC, "Ratio"];
-    let mut table = Table::new("x25519-eight", "X25519 per key on `Lanes`", &header);
-    for ((), [times]) in run.measure(vec![((), [Race { title, contenders }])])? {
-        table.row([
-            EIGHT_KEYS.into(),
-            time(times[OURS]),
-            time(times[SINGLY]),
-            ratio(times[SINGLY] / times[OURS]),
-            time(times[AWS_LC]),
-            ratio(times[AWS_LC] / times[OURS]),
-        ]);
-    }
-    run.report.add(table);
-    Ok(())
+/// What our side needs of a curve.
+trait Ours:
+    PrimeCurveParams<FieldElement: PrimeElement, Scalar: PrimeElement> + EcdsaCurve + DigestAlgorithm
+{
 }
 
-/// Runs one library on each key in turn, and joins the answers.
-fn in_turn(each: Vec<Contender>) -> Contender {
-    Contender {
-        name: each[0].name.clone(),
-        kind: each[0].kind,
-        operations_per_step: each.len() as u32,
-        run: Box::new(move |steps| {
-            let laps: Vec<_> = each.iter().map(|one| (one.run)(steps)).collect();
-            Lap {
-                elapsed: laps.iter().map(|lap| lap.elapsed).sum(),
-                answers: vec![laps.iter().flat_map(|lap| lap.answers.concat()).collect()],
-            }
-        }),
-    }
+impl<C> Ours for C where
+    C: PrimeCurveParams<FieldElement: PrimeElement, Scalar: PrimeElement>
+        + EcdsaCurve
+        + DigestAlgorithm
+{
 }
 
-fn race(curve: Curve, title: &str) -> Race {
-    let keys = curve.keys(0);
-    let mut contenders = keys.contenders();
-    contenders.push(match curve {
-        Curve::P256 => keys.ecdh::<NistP256>(OURS, Kind::Ours),
-        Curve::P384 => keys.ecdh::<NistP384>(OURS, Kind::Ours),
-        Curve::P521 => keys.ecdh::<NistP521>(OURS, Kind::Ours),
-        Curve::X25519 => keys.x25519(OURS, Kind::Ours, |k, u| x25519::multiply(&k, &u)),
-    });
-    let title = title.into();
+fn race(title: String, ours: Contender, mut contenders: Vec<Contender>) -> Race {
+    contenders.push(ours);
     Race { title, contenders }
+}
+
+/// Signing and verification.
+fn signatures(name: &str, ours: [Contender; 2], peers: Vec<[Contender; 2]>) -> [Race; 2] {
+    let ([sign, verify], (signers, verifiers)) = (ours, peers.into_iter().map(Into::into).unzip());
+    [
+        race(format!("{name} sign"), sign, signers),
+        race(format!("{name} verify"), verify, verifiers),
+    ]
+}
+
+/// The first byte is 1, which keeps it below the order.
+fn ecdsa_key<C: Ours>(step: usize) -> SigningKey<C> {
+    let bytes: Vec<_> = (0..C::Scalar::BYTES)
+        .map(|i| (1 + i * step) as u8)
+        .collect();
+    SigningKey::from_slice(&bytes).unwrap()
+}
+
+fn public_bytes<C: Ours>(key: &SigningKey<C>) -> Vec<u8> {
+    key.verifying_key().to_sec1_point(false).as_bytes().into()
+}
+
+fn ecdsa<C: Ours>(name: &str, peer: fn(&Signed) -> [Contender; 2]) -> [Race; 2] {
+    let key = ecdsa_key::<C>(37);
+    let public = *key.verifying_key();
+    let (secret, encoded) = (key.to_bytes().to_vec(), public_bytes(&key));
+    let sign = move |message: &[u8]| -> Signature<C> { key.sign(message) };
+    let signed = Signed {
+        secret,
+        public: encoded,
+        signatures: MESSAGES.map(|message| sign(&message).to_bytes().to_vec()),
+    };
+    let ours = signed.contenders(
+        (OURS, Kind::Ours),
+        sign,
+        |bytes| Signature::<C>::from_slice(bytes).unwrap(),
+        move |message, signature| public.verify(message, signature).is_ok(),
+    );
+    signatures(name, ours, vec![peer(&signed)])
+}
+
+fn ecdh<C: Ours>(name: &str, keys: &Keys, peers: Vec<Contender>) -> Race {
+    race(
+        format!("{name} ECDH"),
+        keys.ecdh::<C>(OURS, Kind::Ours, diffie_hellman),
+        peers,
+    )
+}
+
+fn nist<C: Ours>(name: &str, curve: Curve) -> Vec<Race> {
+    let keys = curve.keys(0);
+    let [sign, verify] = ecdsa::<C>(name, Signed::aws_lc_ecdsa);
+    vec![ecdh::<C>(name, &keys, keys.contenders(curve)), sign, verify]
+}
+
+fn secp256k1() -> Vec<Race> {
+    ecdsa::<Secp256k1>("secp256k1", Signed::libsecp256k1).into()
+}
+
+fn brainpool<C: Ours>(name: &str) -> Vec<Race> {
+    let keys = Keys {
+        secret: ecdsa_key::<C>(37).to_bytes().to_vec(),
+        public: public_bytes(&ecdsa_key::<C>(101)),
+    };
+    let [sign, verify] = ecdsa::<C>(name, rivals::brainpool::ecdsa);
+    vec![
+        ecdh::<C>(name, &keys, vec![rivals::brainpool::ecdh(&keys)]),
+        sign,
+        verify,
+    ]
+}
+
+fn curve25519() -> Vec<Race> {
+    let keys = Curve::X25519.keys(0);
+    let agree = keys.x25519(OURS, Kind::Ours, |k, u| x25519::multiply(&k, &u));
+    let generate = keys.x25519(OURS, Kind::Ours, |k, _| x25519::public_key(&k));
+
+    let key = ed25519::SigningKey::from_seed(&keys.arrays()[0]);
+    let public = key.public_key();
+    let signed = Signed {
+        secret: key.seed().into(),
+        public: public.into(),
+        signatures: MESSAGES.map(|message| key.sign(&message).into()),
+    };
+    let ours = signed.contenders(
+        (OURS, Kind::Ours),
+        move |message| key.sign(message),
+        |bytes| bytes.try_into().unwrap(),
+        move |message, signature| ed25519::verify(&public, message, signature).is_ok(),
+    );
+    let [sign, verify] = signatures(
+        "Ed25519",
+        ours,
+        vec![signed.aws_lc_ed25519(), signed.dalek()],
+    );
+    vec![
+        race("X25519".into(), agree, keys.contenders(Curve::X25519)),
+        race(
+            "X25519 public key".into(),
+            generate,
+            keys.x25519_generators(),
+        ),
+        sign,
+        verify,
+    ]
+}
+
+/// No other library has these curves, so the table races our product of any point.
+fn dstu<C: dstu9041::Curve + 'static>(name: &str) -> Vec<Race> {
+    let k = C::Scalar::from(3).pow_vartime([1000]);
+    let contender = |name, kind, product: fn(&C::Scalar) -> Point<C>| {
+        let job = move || product(black_box(&k)).coordinates().0;
+        Contender::repeating(name, kind, job, |x| x.to_le_bytes().as_ref().into())
+    };
+    let ours = contender(OURS, Kind::Ours, Point::mul_by_generator);
+    let plain = contender("without a table", Kind::ConstantTime, |k| {
+        Point::generator() * *k
+    });
+    vec![race(format!("{name} public key"), ours, vec![plain])]
 }
