@@ -65,7 +65,7 @@ pub use kernel::backend::{Backend, BackendError};
 #[doc(inline)]
 pub use lanes::Lanes;
 pub use modulus::{Modulus, MontgomeryStep};
-pub use prime_element::{PrimeElement, WithStrategy};
+pub use prime_element::{PrimeElement, WithStrategy, lookup_row};
 #[doc(inline)]
 pub use strategy::ModulusError;
 

@@ -11,8 +11,8 @@ use subtle::{
 use super::Element;
 use super::holder::Holder;
 use super::prime::Prime;
-use crate::kernel::Word;
 use crate::kernel::mask::Mask;
+use crate::kernel::native::lanes::with_vectors;
 use crate::kernel::sums::is_less;
 use crate::strategy::Strategy;
 
@@ -56,16 +56,38 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     #[doc(hidden)]
     #[inline]
     pub fn __scan<H: Holder<Element = Self>>(table: &[H], index: usize) -> CtOption<H> {
-        let (mut found, mut is_found) = (Self::ZERO, Mask::new(false));
-        for (i, entry) in table.iter().enumerate() {
-            let differences = (i ^ index) as u64;
-            let is_here = Mask::is_zero(&[differences as Word, (differences >> 32) as Word]);
-            (found, is_found) = (
-                Self::select(is_here, entry.held(), &found),
-                is_found | is_here,
-            );
-        }
-        CtOption::new(H::hold(found), is_found.into())
+        let mut found = [H::hold(Self::ZERO)];
+        let is_found = Self::scan_rows(table.as_chunks().0, index, &mut found);
+        CtOption::new(found[0], is_found)
+    }
+
+    /// Masks every row, and keeps what is left. The compiler makes vector code of this.
+    #[inline(never)]
+    pub(crate) fn scan_rows<H: Holder<Element = Self>, const K: usize>(
+        table: &[[H; K]],
+        index: usize,
+        row: &mut [H; K],
+    ) -> Choice {
+        let is_found = with_vectors(
+            #[inline(always)]
+            move || {
+                let (mut found, mut is_found) = ([[0; N]; K], Mask::new(false));
+                for (i, entry) in table.iter().enumerate() {
+                    let is_here = Mask::is_equal(i, index);
+                    for (found, element) in found.iter_mut().zip(entry) {
+                        for (found, word) in found.iter_mut().zip(&element.held().limbs) {
+                            *found |= word & is_here.word();
+                        }
+                    }
+                    is_found = is_found | is_here;
+                }
+                for (element, found) in row.iter_mut().zip(found) {
+                    element.held_mut().limbs = found;
+                }
+                is_found
+            },
+        );
+        is_found.into()
     }
 
     #[inline(always)]

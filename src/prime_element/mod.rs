@@ -10,7 +10,7 @@ use core::str::FromStr;
 
 use crypto_bigint::Uint;
 use ff::PrimeField;
-use subtle::{ConstantTimeGreater, ConstantTimeLess, CtOption};
+use subtle::{Choice, ConstantTimeGreater, ConstantTimeLess, CtOption};
 use zeroize::Zeroize;
 
 use crate::constant::parse::ParseError;
@@ -106,6 +106,13 @@ pub trait Sealed: Packing + Debug + Sized {
     #[doc(hidden)]
     fn scalar_inner_product(a: &[Self], b: &[Self]) -> Self;
 
+    #[doc(hidden)]
+    fn __scan_rows<const K: usize>(
+        table: &[[Self; K]],
+        index: usize,
+        row: &mut [Self; K],
+    ) -> Choice;
+
     /// Keeps `x.fmt(f)` meaning `Debug::fmt`. The formatting traits take a reference, so this one is
     /// found first, and the call is not ambiguous.
     #[doc(hidden)]
@@ -121,6 +128,15 @@ where
     #[inline]
     fn scalar_inner_product(a: &[Self], b: &[Self]) -> Self {
         Element::__dot(a, b)
+    }
+
+    #[inline(always)]
+    fn __scan_rows<const K: usize>(
+        table: &[[Self; K]],
+        index: usize,
+        row: &mut [Self; K],
+    ) -> Choice {
+        Element::scan_rows(table, index, row)
     }
 }
 
@@ -164,3 +180,25 @@ where
 /// assert_eq!(fast.to_be_bytes(), slow.to_be_bytes());
 /// ```
 pub type WithStrategy<F, S> = <F as PrimeElement>::With<S>;
+
+/// [`Element::lookup`] for rows of elements, such as the coordinates of points. It reads the whole
+/// table, and sets `row` to `table[index]` for a secret index.
+///
+/// Returns whether the index is within the table. If it is not, the row becomes zeros.
+///
+/// ```
+/// use primefold::fields::p256::FieldElement as Fe;
+///
+/// let table = [[1, 2], [3, 4]].map(|row| row.map(Fe::from));
+/// let mut row = [Fe::ZERO; 2];
+/// assert!(bool::from(primefold::lookup_row(&table, 1, &mut row)));
+/// assert_eq!(row, table[1]);
+/// ```
+#[inline(always)]
+pub fn lookup_row<F: PrimeElement, const K: usize>(
+    table: &[[F; K]],
+    index: usize,
+    row: &mut [F; K],
+) -> Choice {
+    F::__scan_rows(table, index, row)
+}

@@ -19,7 +19,7 @@ def entry(curve: Weierstrass | Dstu, point: Point) -> bytes:
         half = pow(2, -1, p)
         pair = [(y - x) * half, (y + x) * half] if curve.a == -1 else [x, y]
         elements = [*pair, curve.d * x * y]
-    length = -(-p.bit_length() // 64) * 8
+    length = -(-p.bit_length() // 8)
     return b"".join((it % p).to_bytes(length, "little") for it in elements)
 
 
@@ -35,7 +35,8 @@ def row(curve: Weierstrass | Dstu, start: Point | None, length: int) -> bytes:
 
 def table(curve: Weierstrass | Dstu, order: int) -> bytes:
     top = (order.bit_length() - 1) // WIDTH
-    room = MOST_BYTES // len(entry(curve, curve.base)) // ROW - 5
+    words = (3 if isinstance(curve, Dstu) else 2) * -(-curve.p.bit_length() // 64)
+    room = MOST_BYTES // (8 * words * ROW) - 5
     passes = max(2, -(-top // room))
 
     rows = [row(curve, curve.base, 4 * ROW)]

@@ -3,7 +3,7 @@
 // A build with only some of the suites or fields leaves shared code unused.
 #![cfg_attr(
     any(some_fields, not(feature = "default")),
-    allow(dead_code, unused_imports)
+    allow(dead_code, unused_imports, unused_macros)
 )]
 
 mod chart;

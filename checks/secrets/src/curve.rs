@@ -2,18 +2,20 @@
 
 use core::hint::black_box;
 
+use primefold::PrimeElement;
 use primefold::ff::{Field, PrimeField};
 use primefold::fields::p256;
+use primefold::primeorder::{AffinePoint, PrimeCurveParams};
 use primefold::subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 use primefold_curves::dstu9041::{self, Point};
-use primefold_curves::ed25519::SigningKey;
+use primefold_curves::elliptic_curve::NonZeroScalar;
 use primefold_curves::elliptic_curve::ctutils::{CtEq, CtSelect};
-use primefold_curves::elliptic_curve::group::{Curve, CurveAffine, Group};
+use primefold_curves::elliptic_curve::group::{Curve, Group};
 use primefold_curves::elliptic_curve::ops::BatchInvert;
 use primefold_curves::elliptic_curve::point::AffineCoordinates;
 use primefold_curves::elliptic_curve::scalar::IsHigh;
-use primefold_curves::elliptic_curve::{CurveArithmetic, NonZeroScalar, ecdh};
-use primefold_curves::{x448, x25519};
+use primefold_curves::hash2curve::MapToCurve;
+use primefold_curves::{diffie_hellman, ed25519, x448, x25519};
 
 use crate::field::element;
 use crate::probe::{Probe, watch};
@@ -41,14 +43,23 @@ fn rfc7748(probe: &mut Probe) {
     }
 }
 
-fn ed25519(probe: &mut Probe) {
-    // The first hash detects the CPU, which would set its trace apart.
-    if probe.values.case == 0 {
-        core::hint::black_box(SigningKey::from_seed(&[0; 32]));
-    }
-    let mut x: ([u8; 32], [u8; 200]) = (probe.values.bytes(), probe.values.bytes());
-    probe.subject(format_args!("curve:ed25519"), &mut x);
-    watch! { probe, x; "from_seed+sign" long => SigningKey::from_seed(&x.0).sign(&x.1), }
+macro_rules! eddsa {
+    ($probe:ident, $curve:ident, $length:literal) => {
+        // The first hash detects the CPU, which would set its trace apart.
+        if $probe.values.case == 0 {
+            black_box($curve::SigningKey::from_seed(&[0; $length]));
+        }
+        let mut x: ([u8; $length], [u8; 200], [u8; 64]) =
+            ($probe.values.bytes(), $probe.values.bytes(), $probe.values.bytes());
+        let context = $curve::Context::new(b"public").unwrap();
+        $probe.subject(format_args!("curve:{}", stringify!($curve)), &mut x);
+        watch! { $probe, x;
+            "from_seed+sign" long => {
+                let key = $curve::SigningKey::from_seed(&x.0);
+                (key.sign(&x.1), key.sign_in_context(context, &x.1), key.sign_prehashed(context, &x.2))
+            },
+        }
+    };
 }
 
 /// A secret in a field whose type parameters cannot be named.
@@ -71,6 +82,7 @@ fn dstu9041<C: dstu9041::Curve>(probe: &mut Probe) {
     probe.subject(format_args!("curve:dstu{bits}"), &mut x);
     watch! { probe, x;
         "mul" long => x.4 * x.0,
+        "mul_by_generator" long => Point::<C>::mul_by_generator(&x.0),
         "add" => x.3 + -x.4,
         "ct_eq" => x.3.ct_eq(&x.4),
         "is_identity" => x.3.is_identity(),
@@ -83,16 +95,29 @@ fn dstu9041<C: dstu9041::Curve>(probe: &mut Probe) {
 
 /// ECDH, and the point product of key generation and ECDSA. The rest of signing is arithmetic on
 /// scalars, between RustCrypto's own branches on values that it then publishes or throws away.
-fn weierstrass<C: CurveArithmetic>(probe: &mut Probe, name: &str) {
+fn weierstrass<C: PrimeCurveParams<FieldElement: PrimeElement, Scalar: PrimeElement>>(
+    probe: &mut Probe,
+    name: &str,
+) {
     let secret = NonZeroScalar::<C>::new(scalar(&mut probe.values));
     let mut x = secret.unwrap_or(NonZeroScalar::new(Field::ONE).unwrap());
     probe.subject(format_args!("curve:{name}"), &mut x);
     watch! { probe, x;
         "diffie_hellman" long => {
-            *ecdh::diffie_hellman(x, C::AffinePoint::generator()).raw_secret_bytes()
+            *diffie_hellman(x, AffinePoint::<C>::GENERATOR).raw_secret_bytes()
         },
         "mul_by_generator" long => C::ProjectivePoint::mul_by_generator(x).to_affine().x(),
+        "point * scalar" long => C::ProjectivePoint::generator() * *x,
     }
+}
+
+fn hash_to_curve<C>(probe: &mut Probe, name: &str)
+where
+    C: MapToCurve<FieldElement: PrimeField>,
+{
+    let mut x = scalar::<C::FieldElement>(&mut probe.values);
+    probe.subject(format_args!("curve:{name}"), &mut x);
+    watch! { probe, x; "map_to_curve" long => C::map_to_curve(x), }
 }
 
 /// The traits that do more than forward to a method of the element.
@@ -115,12 +140,16 @@ fn traits(probe: &mut Probe) {
 
 pub fn run(probe: &mut Probe) {
     rfc7748(probe);
-    ed25519(probe);
+    eddsa!(probe, ed25519, 32);
     dstu9041::<dstu9041::E256>(probe);
     weierstrass::<primefold_curves::NistP256>(probe, "p256");
+    hash_to_curve::<primefold_curves::NistP256>(probe, "p256");
     traits(probe);
     #[cfg(feature = "every-strategy")]
     {
+        use primefold_curves::ed448;
+
+        eddsa!(probe, ed448, 57);
         dstu9041::<dstu9041::E384>(probe);
         dstu9041::<dstu9041::E512>(probe);
         weierstrass::<primefold_curves::NistP192>(probe, "p192");
@@ -128,5 +157,6 @@ pub fn run(probe: &mut Probe) {
         weierstrass::<primefold_curves::NistP384>(probe, "p384");
         weierstrass::<primefold_curves::NistP521>(probe, "p521");
         weierstrass::<primefold_curves::Secp256k1>(probe, "secp256k1");
+        hash_to_curve::<primefold_curves::Secp256k1>(probe, "secp256k1");
     }
 }

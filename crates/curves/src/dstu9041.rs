@@ -32,7 +32,7 @@ use primefold::{PrimeElement, WithStrategy, fields};
 use crate::edwards::{self, A, Extended};
 use crate::multiply;
 use crate::multiply::group::{Group, times};
-use crate::multiply::table::{Shipped, shipped};
+use crate::multiply::table::shipped;
 
 /// [`E256`], [`E384`] or [`E512`]. This trait is sealed.
 pub trait Curve: Copy + sealed::Sealed {
@@ -49,7 +49,9 @@ pub trait Curve: Copy + sealed::Sealed {
 mod sealed {
     pub trait Sealed {
         #[doc(hidden)]
-        fn __table() -> super::Shipped;
+        fn __table() -> &'static [[Self::FieldElement; 3]]
+        where
+            Self: super::Curve;
     }
 }
 
@@ -65,9 +67,10 @@ macro_rules! curves {
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub struct $with<S>(PhantomData<S>);
 
-        impl<S> sealed::Sealed for $with<S> {
-            fn __table() -> Shipped {
-                shipped!(stringify!($fields))
+        impl<S: Strategy> sealed::Sealed for $with<S> {
+            #[inline(never)]
+            fn __table() -> &'static [[<Self as Curve>::FieldElement; 3]] {
+                shipped!($fields, 3)
             }
         }
 
@@ -118,7 +121,7 @@ impl<C: Curve> edwards::Curve for Swapped<C> {
     const D: Self::Field = C::D;
     const BASE: (Self::Field, Self::Field) = (C::GENERATOR.1, C::GENERATOR.0);
 
-    fn table() -> Shipped {
+    fn table() -> &'static [[Self::Field; 3]] {
         C::__table()
     }
 }

@@ -20,7 +20,7 @@ use sha2::{Digest, Sha512};
 use crate::eddsa::api::api;
 use crate::eddsa::scheme::Scheme;
 use crate::edwards::{A, Curve};
-use crate::multiply::table::{Shipped, shipped};
+use crate::multiply::table::shipped;
 
 api! {
     name: "Ed25519", length: 32, plain: Form::Bare,
@@ -48,8 +48,9 @@ impl<S: Strategy> Curve for Params<S> {
         Self::Field::from_hex(BASE_Y).unwrap(),
     );
 
-    fn table() -> Shipped {
-        shipped!("curve25519")
+    #[inline(never)]
+    fn table() -> &'static [[Self::Field; 3]] {
+        shipped!(curve25519, 3)
     }
 }
 

@@ -23,7 +23,7 @@ use shake::{ExtendableOutput, Shake256, Update};
 use crate::eddsa::api::api;
 use crate::eddsa::scheme::Scheme;
 use crate::edwards::{A, Curve};
-use crate::multiply::table::{Shipped, shipped};
+use crate::multiply::table::shipped;
 
 api! {
     name: "Ed448", length: 57, plain: Form::Message(Context::default()),
@@ -50,8 +50,9 @@ impl<S: Strategy> Curve for Params<S> {
         Self::Field::from_hex(BASE_Y).unwrap(),
     );
 
-    fn table() -> Shipped {
-        shipped!("curve448")
+    #[inline(never)]
+    fn table() -> &'static [[Self::Field; 3]] {
+        shipped!(curve448, 3)
     }
 }
 

@@ -11,7 +11,6 @@ use primefold::subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOptio
 use primefold::zeroize::DefaultIsZeroes;
 
 use crate::multiply::group::{Group, inverse, times};
-use crate::multiply::table::Shipped;
 use crate::multiply::{self, whole};
 
 /// The values of the coefficient `a`.
@@ -32,26 +31,28 @@ pub trait Curve: Copy {
     const D: Self::Field;
     const BASE: (Self::Field, Self::Field);
 
-    fn table() -> Shipped;
+    /// The base point's table, or nothing. Keep it out of line, so that a program has one copy.
+    fn table() -> &'static [[Self::Field; 3]];
 }
 
-/// The point `(x/z, y/z)` of the curve `C`, with `t = xy/z`.
+/// The point `(x/z, y/z)` of the curve `C`. Only an addition needs `t = xy/z`, so it is kept as two
+/// factors.
 #[derive(Clone, Copy)]
 pub struct Extended<C: Curve> {
     x: C::Field,
     y: C::Field,
     z: C::Field,
-    t: C::Field,
+    t: [C::Field; 2],
 }
 
 impl<C: Curve> Extended<C> {
-    const fn new(x: C::Field, y: C::Field, z: C::Field, t: C::Field) -> Self {
+    const fn new(x: C::Field, y: C::Field, z: C::Field, t: [C::Field; 2]) -> Self {
         Self { x, y, z, t }
     }
 
     /// Takes the caller's word that the point is on the curve.
     pub fn from_affine(x: C::Field, y: C::Field) -> Self {
-        Self::new(x, y, Field::ONE, times(&x, &y))
+        Self::new(x, y, Field::ONE, [x, y])
     }
 
     /// `(x, y)`.
@@ -103,19 +104,19 @@ impl<C: Curve> Extended<C> {
     }
 
     pub fn neg(&self) -> Self {
-        Self::new(-self.x, self.y, self.z, -self.t)
+        Self::new(-self.x, self.y, self.z, [-self.t[0], self.t[1]])
     }
 
     pub fn add(&self, other: &Self) -> Self {
         let mut sum = *self;
         sum.z = times(&self.z, &other.z);
-        sum.add_distinct(&Self::addend(other.x, other.y, other.t));
+        sum.add_distinct(&Self::addend(other.x, other.y, &other.t));
         sum
     }
 
     /// `(x, y, dt)`. If `a = −1` it is `((y − x)/2, (y + x)/2, dt)`, which saves a product.
-    fn addend(x: C::Field, y: C::Field, t: C::Field) -> [C::Field; 3] {
-        let dt = times(&C::D, &t);
+    fn addend(x: C::Field, y: C::Field, t: &[C::Field; 2]) -> [C::Field; 3] {
+        let dt = times(&C::D, &times(&t[0], &t[1]));
         match C::A {
             A::MinusOne => [(y - x).half(), (y + x).half(), dt],
             _ => [x, y, dt],
@@ -147,7 +148,7 @@ impl<C: Curve> Group<3> for Extended<C> {
     type Field = C::Field;
     type Scalar = C::Scalar;
 
-    const IDENTITY: Self = Self::new(Field::ZERO, Field::ONE, Field::ONE, Field::ZERO);
+    const IDENTITY: Self = Self::new(Field::ZERO, Field::ONE, Field::ONE, [Field::ZERO; 2]);
 
     fn generator() -> Self {
         Self::from_affine(C::BASE.0, C::BASE.1)
@@ -161,28 +162,24 @@ impl<C: Curve> Group<3> for Extended<C> {
     }
 
     #[inline(always)]
-    fn negate_if([first, second, dt]: &[C::Field; 3], choice: Choice) -> [C::Field; 3] {
-        let select = |a, b| C::Field::conditional_select(a, b, choice);
-        let signed = |x: &C::Field| C::Field::conditional_select(x, &-*x, choice);
+    fn negate_if([first, second, dt]: &mut [C::Field; 3], choice: Choice) {
         match C::A {
-            A::MinusOne => [select(first, second), select(second, first), signed(dt)],
-            _ => [signed(first), *second, signed(dt)],
+            A::MinusOne => C::Field::conditional_swap(first, second, choice),
+            _ => first.conditional_assign(&-*first, choice),
         }
+        dt.conditional_assign(&-*dt, choice);
     }
 
-    /// Only the last doubling needs to find `t`.
     #[inline(never)]
     fn double_n(&mut self, count: usize) {
         let Self { x, y, z, t } = self;
-        for left in (0..count).rev() {
-            let (xx, yy, zz, both) = (x.square(), y.square(), z.square(), (*x + *y).square());
+        for _ in 0..count {
+            let twice_zz = z.square().double();
+            let (xx, yy, both) = (x.square(), y.square(), (*x + *y).square());
             let sum = yy + xx;
             let (g, h) = (Self::plus_a_times(yy, xx), Self::minus_a_times(yy, xx, sum));
-            let (e, f) = (both - sum, zz.double() - g);
-            (*y, *x, *z) = (g * h, e * f, f * g);
-            if left == 0 {
-                *t = e * h;
-            }
+            let (e, f) = (both - sum, twice_zz - g);
+            (*x, *z, *y, *t) = (e * f, f * g, g * h, [e, h]);
         }
     }
 
@@ -191,7 +188,7 @@ impl<C: Curve> Group<3> for Extended<C> {
     #[inline(never)]
     fn add_distinct(&mut self, [first, second, dt]: &[C::Field; 3]) {
         let Self { x, y, z, t } = *self;
-        let dtt = t * dt;
+        let dtt = t[0] * dt * t[1];
         let (e, h) = if const { matches!(C::A, A::MinusOne) } {
             let (minus, plus) = ((y - x) * first, (y + x) * second);
             (plus - minus, plus + minus)
@@ -202,7 +199,7 @@ impl<C: Curve> Group<3> for Extended<C> {
         };
         let (f, g) = (z - dtt, z + dtt);
         self.z = f * g;
-        (self.x, self.y, self.t) = (e * f, g * h, e * h);
+        (self.x, self.y, self.t) = (e * f, g * h, [e, h]);
     }
 
     /// One inversion serves all the entries. Until then each holds `x`, `y`, and the product of the
@@ -222,7 +219,7 @@ impl<C: Curve> Group<3> for Extended<C> {
         for (entry, z) in table.iter_mut().zip(zs).rev() {
             let reciprocal = times(&rest, &entry[2]);
             let (x, y) = (times(&entry[0], &reciprocal), times(&entry[1], &reciprocal));
-            (*entry, rest) = (Self::addend(x, y, times(&x, &y)), times(&rest, z));
+            (*entry, rest) = (Self::addend(x, y, &[x, y]), times(&rest, z));
         }
     }
 }
@@ -247,6 +244,7 @@ impl<C: Curve> ConditionallySelectable for Extended<C> {
     fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
         let select = |a, b| C::Field::conditional_select(a, b, choice);
         let (x, y) = (select(&a.x, &b.x), select(&a.y, &b.y));
-        Self::new(x, y, select(&a.z, &b.z), select(&a.t, &b.t))
+        let t = [select(&a.t[0], &b.t[0]), select(&a.t[1], &b.t[1])];
+        Self::new(x, y, select(&a.z, &b.z), t)
     }
 }

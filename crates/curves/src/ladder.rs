@@ -107,26 +107,24 @@ where
         let swap = F::choices(last ^ bit(i));
         last = bit(i);
 
-        let a = &*x2 + z2;
-        let b = &*x2 - z2;
-        let c = &*x3 + z3;
-        let d = &*x3 - z3;
-
+        // The order of these lines keeps the multiplier busy, and is worth 5%.
+        let (b, d) = (&*x2 - z2, &*x3 - z3);
+        let (a, c) = (&*x2 + z2, &*x3 + z3);
         // The sum does not depend on the order of the points, so in place of the RFC's swap it is
         // enough to choose which to double.
-        let da = &d * &a;
-        let cb = &c * &b;
-        let aa = F::select(&a, &c, swap).square();
         let bb = F::select(&b, &d, swap).square();
+        let aa = F::select(&a, &c, swap).square();
+        let (cb, da) = (&c * &b, &d * &a);
 
         let e = &aa - &bb;
-        *z3 = (&da - &cb).square();
         *z2 = e.mul_small(A24);
-        *x3 = (&da + &cb).square();
         *z2 += &aa;
+        let (difference, sum) = (&da - &cb, &da + &cb);
         *x2 = &aa * &bb;
-        *z3 *= u;
+        *z3 = difference.square();
+        *x3 = sum.square();
         *z2 *= &e;
+        *z3 *= u;
     }
     &*x2 * &z2.invert_or_zero()
 }

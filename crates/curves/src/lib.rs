@@ -56,8 +56,8 @@ pub use weierstrass::named::*;
 pub mod __private {
     pub use primefold::primeorder::{ProjectivePoint as Point, Scalar};
 
-    pub use crate::multiply::table::Lazy;
     pub use crate::multiply::whole;
-    pub use crate::weierstrass::backend::{base_point, both_vartime, words};
+    pub use crate::weierstrass::backend::{base_point, both_vartime};
     pub use crate::weierstrass::jacobian::Jacobian;
+    pub use crate::weierstrass::lazy::{Lazy, entries};
 }

@@ -7,3 +7,9 @@ macro_rules! if_vectors {
 }
 #[allow(unused_imports, reason = "an architecture may have vectors")]
 pub(crate) use if_vectors;
+
+/// Runs `work`. An architecture may compile it for wider vectors than the target promises.
+#[inline(always)]
+pub fn with_vectors<T>(mut work: impl FnMut() -> T) -> T {
+    work()
+}

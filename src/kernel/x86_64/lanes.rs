@@ -18,6 +18,15 @@ pub(crate) use if_vectors;
 pub type Wide = U64x8;
 pub type Narrow = U32x8;
 
+/// Runs `work`, compiled for AVX2 if that is in use.
+#[inline(always)]
+pub fn with_vectors<T>(mut work: impl FnMut() -> T) -> T {
+    match Avx2::get() {
+        Some(cpu) => Narrow::run(cpu, work),
+        None => work(),
+    }
+}
+
 macro_rules! barrier {
     ($name:ident, $raw:ty, $class:ident, $feature:literal) => {
         /// Returns `x`, and the compiler no longer knows where it came from.

@@ -2,6 +2,7 @@
 //! clock, and messages are hashed on it.
 
 use std::hint::black_box;
+use std::ptr::{NonNull, null};
 
 use aws_lc_rs::rand::SystemRandom;
 use aws_lc_rs::signature::{self as aws, EcdsaKeyPair, Ed25519KeyPair, ParsedPublicKey};
@@ -100,15 +101,36 @@ impl Signed {
         )
     }
 
+    /// The crate's own `sign` blinds its context anew each time, which doubles its cost. This calls
+    /// the C function.
     pub fn libsecp256k1(&self) -> [Contender; 2] {
-        use secp256k1::{Message, PublicKey, SecretKey, ecdsa};
+        use secp256k1::{Message, PublicKey, ecdsa, ffi, with_raw_global_context};
 
-        let key = SecretKey::from_secret_bytes(self.secret[..].try_into().unwrap()).unwrap();
+        let key: [u8; 32] = self.secret[..].try_into().unwrap();
         let public = PublicKey::from_slice(&self.public).unwrap();
         let hash = |message: &[u8]| Message::from_digest(Sha256::digest(message).0);
+        let sign = move |message: &[u8]| {
+            let digest = Sha256::digest(message);
+            // SAFETY: the digest and the key have 32 bytes, and a zeroed signature is only written.
+            let sign = |context: NonNull<_>| unsafe {
+                let (mut signature, nonce) =
+                    (ffi::Signature::new(), ffi::secp256k1_nonce_function_rfc6979);
+                let status = ffi::secp256k1_ecdsa_sign(
+                    context.as_ptr(),
+                    &mut signature,
+                    digest.as_ptr(),
+                    key.as_ptr(),
+                    nonce,
+                    null(),
+                );
+                assert_eq!(status, 1);
+                signature
+            };
+            with_raw_global_context(sign, None)
+        };
         self.contenders(
             (LIBSECP, Kind::ConstantTime),
-            move |message| ecdsa::sign(hash(message), &key),
+            sign,
             |bytes| ecdsa::Signature::from_compact(bytes).unwrap(),
             move |message, signature| ecdsa::verify(signature, hash(message), &public).is_ok(),
         )

@@ -55,11 +55,14 @@ impl<S: PrimeElement> Windows<S> {
     pub fn digit(&self, i: usize) -> Digit {
         let (width, is_top) = (Self::WIDTH, i == Self::COUNT - 1);
         let v = bits((*self.odd).as_ref(), width * i + 1, width);
-        let is_positive = Choice::from((v >> (width - 1)) as u8 | u8::from(is_top));
-        let flip = u32::from(is_positive.unwrap_u8()).wrapping_sub(1);
+        let is_negative = !v >> (width - 1) & u32::from(!is_top);
+        // Hidden inside a `Choice`, the sign cannot become a branch.
+        let is_negated = u32::from(self.is_negated.unwrap_u8());
+        let sign = Choice::from((is_negative ^ is_negated) as u8);
+        let flip = (u32::from(sign.unwrap_u8()) ^ is_negated).wrapping_neg();
         Digit {
             index: ((v ^ flip) & ((1 << (width - 1)) - 1)) as usize,
-            is_negative: !is_positive ^ self.is_negated,
+            is_negative: sign,
         }
     }
 }
@@ -86,15 +89,32 @@ impl<S: PrimeElement> Sliding<S> {
         }
     }
 
-    pub fn next_vartime(&mut self) -> Option<(usize, i32)> {
+    /// The `count` positions below `end`, or as many as there are: the lowest one, and their bits
+    /// with the bit below them.
+    #[inline(always)]
+    fn below(&self, end: usize, count: usize) -> (usize, u32) {
         let bytes = self.bytes.as_ref();
-        let below = |i: usize| i.checked_sub(1).map_or(0, |i| bits(bytes, i, 1));
-        let top = (0..self.end).rfind(|&i| bits(bytes, i, 1) != below(i))?;
-        self.end = (top + 1).saturating_sub(self.width);
-        let (low, length) = (self.end, top + 1 - self.end);
-        let value = (bits(bytes, low, length) + below(low)) as i32;
-        let value = value - (bits(bytes, top, 1) << length) as i32;
-        let zeros = value.trailing_zeros();
-        Some((low + zeros as usize, value >> zeros))
+        match end.saturating_sub(count) {
+            0 => (0, bits(bytes, 0, end) << 1),
+            low => (low, bits(bytes, low - 1, count + 1)),
+        }
+    }
+
+    #[inline]
+    pub fn next_vartime(&mut self) -> Option<(usize, i32)> {
+        while self.end > 0 {
+            let (low, x) = self.below(self.end, 8);
+            let changes = (x ^ x >> 1) & ((1 << (self.end - low)) - 1);
+            self.end = low;
+            if let Some(top) = changes.checked_ilog2() {
+                let end = low + top as usize + 1;
+                let (low, x) = self.below(end, self.width);
+                let value = x.div_ceil(2) as i32 - (x >> (end - low) << (end - low)) as i32;
+                let zeros = value.trailing_zeros();
+                self.end = low;
+                return Some((low + zeros as usize, value >> zeros));
+            }
+        }
+        None
     }
 }

@@ -18,7 +18,7 @@ pub trait Group<const K: usize>: ConditionallySelectable {
 
     fn from_addend(addend: &Addend<Self, K>) -> Self;
 
-    fn negate_if(addend: &Addend<Self, K>, choice: Choice) -> Addend<Self, K>;
+    fn negate_if(addend: &mut Addend<Self, K>, choice: Choice);
 
     /// Doubles `count` times, for a count of at least 1.
     fn double_n(&mut self, count: usize);

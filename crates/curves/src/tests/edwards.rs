@@ -10,11 +10,11 @@ use primefold::ff::Field;
 use primefold::subtle::ConstantTimeEq;
 use primefold::{PrimeElement, prime_field};
 
+use super::computed;
 use crate::dstu9041::{E256, E384, E512, Swapped};
 use crate::edwards::{A, Curve, Extended};
 use crate::multiply::any_point;
 use crate::multiply::group::Group;
-use crate::multiply::table::{Shipped, compute};
 use crate::{ed448, ed25519};
 
 type Affine = [i64; 2];
@@ -70,9 +70,9 @@ macro_rules! tiny {
                 const D: Fe = Fe::from_u64($d);
                 const BASE: (Fe, Fe) = (Fe::from_u64($x), Fe::from_u64($y));
 
-                fn table() -> Shipped {
-                    static TABLE: LazyLock<Vec<u8>> = LazyLock::new(table::<Tiny>);
-                    TABLE.as_chunks().0
+                fn table() -> &'static [[Fe; 3]] {
+                    static TABLE: LazyLock<Vec<[Fe; 3]>> = LazyLock::new(computed::<Extended<Tiny>, 3>);
+                    &TABLE
                 }
             }
 
@@ -85,12 +85,6 @@ tiny! { a_curve_like_ed25519, p: "137", n: "17", a: MinusOne = -1, d: 10, base: 
 tiny! { a_curve_like_ed448, p: "127", n: "31", a: One = 1, d: 10, base: [15, 13] }
 tiny! { a_curve_like_dstu_9041, p: "149", n: "41", a: Two = 2, d: 8, base: [1, 8] }
 tiny! { another_like_dstu_9041, p: "269", n: "71", a: Two = 2, d: 10, base: [7, 3] }
-
-fn table<C: Curve>() -> Vec<u8> {
-    let mut bytes = Vec::new();
-    compute::<Extended<C>, 3>(&mut |_, word| bytes.extend(word.to_le_bytes()));
-    bytes
-}
 
 fn exhaust<C: Curve>(curve: &Numbers) {
     let elements = |[x, y]: Affine| (C::Field::from_i64(x), C::Field::from_i64(y));

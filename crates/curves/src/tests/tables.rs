@@ -1,19 +1,14 @@
 //! Each shipped table, which Python wrote, is what our own arithmetic computes.
 
+use super::computed;
 use crate::dstu9041::{E256, E384, E512, Swapped};
 use crate::edwards::{Curve, Extended};
-use crate::multiply::group::Group;
-use crate::multiply::table::{Layout, Shipped, Word, compute};
+use crate::multiply::group::{Addend, Group};
 use crate::weierstrass::jacobian::Jacobian;
 use crate::{NistP192, NistP224, NistP256, NistP384, NistP521, Secp256k1, ed448, ed25519};
 
-fn check<G: Group<K>, const K: usize>(table: Shipped) {
-    let mut count = 0;
-    compute::<G, K>(&mut |i, word| {
-        assert_eq!((i, table[i].get()), (count, word));
-        count += 1;
-    });
-    assert_eq!([table.len(), Layout::of::<G, K>().words()], [count; 2]);
+fn check<G: Group<K>, const K: usize>(table: &[Addend<G, K>]) {
+    assert_eq!(table, computed::<G, K>());
     assert!(size_of_val(table) <= 64 * 1024);
 }
 

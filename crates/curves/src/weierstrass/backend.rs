@@ -10,7 +10,6 @@ use primefold::ff::PrimeField;
 use primefold::primeorder::{AffinePoint, PrimeCurveParams, ProjectivePoint};
 
 use super::jacobian::{Curve, Jacobian, projective};
-use crate::multiply::table::{Layout, Word};
 use crate::multiply::{self, Part};
 
 /// [`elliptic_curve::ecdh::diffie_hellman`], with the same arguments and result, but faster. It
@@ -46,17 +45,18 @@ where
 /// generic, and has a prime order of at least 17.
 ///
 /// With the feature `tables`, the table is a static of at most 64 KiB. The first multiplication
-/// fills it, without a lock or an allocator.
+/// fills it, and others do not wait for that: they go without. So does a CPU that lacks atomic
+/// compare-and-swap, such as a Cortex-M0.
 #[macro_export]
 macro_rules! mul_backend {
     ($Curve:ty) => {
         const _: () = {
             use $crate::__private as __curves;
 
-            static __TABLE: __curves::Lazy<{ __curves::words::<$Curve>() }> =
+            static __TABLE: __curves::Lazy<$Curve, { __curves::entries::<$Curve>() }> =
                 __curves::Lazy::empty();
             $crate::__mul_backend! {
-                [] $Curve, __TABLE.get::<__curves::Jacobian<$Curve>, 2>(), __curves::whole::<__curves::Jacobian<$Curve>, 2>
+                [] $Curve, &__TABLE.get(), __curves::whole::<__curves::Jacobian<$Curve>, 2>
             }
         };
     };
@@ -89,22 +89,14 @@ macro_rules! __mul_backend {
     };
 }
 
-/// The size of a user's table.
-pub const fn words<C: Curve>() -> usize {
-    match cfg!(feature = "tables") {
-        true => Layout::of::<Jacobian<C>, 2>().words(),
-        false => 0,
-    }
-}
-
 /// `k·G`.
-pub fn base_point<C: Curve>(table: &[impl Word], k: &C::Scalar) -> ProjectivePoint<C> {
+pub fn base_point<C: Curve>(table: &[[C::FieldElement; 2]], k: &C::Scalar) -> ProjectivePoint<C> {
     projective(multiply::base_point::<Jacobian<C>, 2>(table, k).coordinates())
 }
 
 /// `a·G + b·point`.
 pub fn both_vartime<C: Curve, const PARTS: usize>(
-    table: &[impl Word],
+    table: &[[C::FieldElement; 2]],
     [a, b]: [&C::Scalar; 2],
     point: &ProjectivePoint<C>,
     split: fn(&C::Scalar) -> [Part<Jacobian<C>, 2>; PARTS],

@@ -20,7 +20,7 @@ const BETA: &str = "7ae96a2b657c07106e64479eac3434e99cf0497512f58995c1396c287195
 const B1: Scalar = scalar("e4437ed6010e88286f547fa90abfe4c3");
 const B2: Scalar = scalar("3086d221a7d46bcde86c90e49284eb15");
 
-type Map<S> = fn([WithStrategy<FieldElement, S>; 2]) -> [WithStrategy<FieldElement, S>; 2];
+type Map<S> = fn(&mut [WithStrategy<FieldElement, S>; 2]);
 
 /// Writes `k` as `±k₁ ± λ·k₂`, with both below `2^129`.
 pub fn split_vartime<S: Strategy>(k: &Scalar) -> [(Scalar, Map<S>); 2] {
@@ -37,11 +37,11 @@ pub fn split_vartime<S: Strategy>(k: &Scalar) -> [(Scalar, Map<S>); 2] {
         false => (j, plus),
     };
     [
-        signed(first, |[x, y]| [x, y], |[x, y]| [x, -y]),
+        signed(first, |_| (), |[_, y]| *y = -*y),
         signed(
             second,
-            |[x, y]| [beta::<S>(x), y],
-            |[x, y]| [beta::<S>(x), -y],
+            |[x, _]| *x = beta::<S>(*x),
+            |[x, y]| (*x, *y) = (beta::<S>(*x), -*y),
         ),
     ]
 }

@@ -100,8 +100,8 @@ impl<C: Curve> Group<2> for Jacobian<C> {
     }
 
     #[inline(always)]
-    fn negate_if([x, y]: &[Self::Field; 2], choice: Choice) -> [Self::Field; 2] {
-        [*x, Self::Field::conditional_select(y, &-*y, choice)]
+    fn negate_if([_, y]: &mut [Self::Field; 2], choice: Choice) {
+        y.conditional_assign(&-*y, choice);
     }
 
     /// It has no exception: `y` is never zero, and a zero `z` stays so.
@@ -109,12 +109,13 @@ impl<C: Curve> Group<2> for Jacobian<C> {
     fn double_n(&mut self, count: usize) {
         let Self { xy: [x, y], z } = self;
         for _ in 0..count {
-            let yy = y.square();
             let slope = Self::half_slope(x, z);
+            let yy = y.square();
+            let (xyy, yyyy) = (*x * yy, yy.square());
+            let (twice, square) = (xyy.double(), slope.square());
             *z *= *y;
-            let xyy = *x * yy;
-            *x = slope.square() - xyy.double();
-            *y = slope * (xyy - *x) - yy.square();
+            *x = square - twice;
+            *y = slope * (xyy - *x) - yyyy;
         }
     }
 

@@ -8,4 +8,5 @@ mod endomorphism;
 #[cfg(feature = "hash2curve")]
 mod hash;
 pub mod jacobian;
+pub mod lazy;
 pub mod named;

@@ -17,7 +17,7 @@ use sha2::{Sha224, Sha256, Sha384, Sha512};
 
 use super::endomorphism::split_vartime;
 use super::jacobian::Jacobian;
-use crate::multiply::table::{Shipped, shipped};
+use crate::multiply::table::shipped;
 use crate::multiply::whole;
 
 macro_rules! curves {
@@ -73,9 +73,11 @@ macro_rules! curves {
             );
         }
 
-        impl<S> $with<S> {
-            pub(crate) fn table() -> Shipped {
-                shipped!(stringify!($fields))
+        impl<S: Strategy> $with<S> {
+            // Out of line, so that a program has one copy.
+            #[inline(never)]
+            pub(crate) fn table() -> &'static [[<Self as FieldArithmetic>::FieldElement; 2]] {
+                shipped!($fields, 2)
             }
         }
 
