@@ -3,6 +3,8 @@
 //! The active backend decides the form when a value is made. An operation keeps its operands' form,
 //! and only operands that differ, after a switch of backend, are converted.
 
+use subtle::Choice;
+
 use super::scalars::Scalars;
 use crate::kernel::native::lanes::if_vectors;
 use crate::prime_element::PrimeElement;
@@ -68,6 +70,24 @@ if_vectors! {
 impl<F: PrimeElement> Form<F> {
     pub fn elements(&self) -> [F; 8] {
         each!(self, |x| x.elements())
+    }
+
+    // As calls that return a bare form, these three write their results in place. Wrapped in the same
+    // function, each result would be copied twice.
+    #[inline(never)]
+    pub fn square(&self) -> Self {
+        each!(self, |x| form x.square())
+    }
+
+    #[inline(never)]
+    pub fn mul_small(&self, factor: u32) -> Self {
+        each!(self, |x| form x.mul_small(factor))
+    }
+
+    #[inline(never)]
+    pub fn select(&self, other: &Self, choices: [Choice; 8]) -> Self {
+        let again = |a: &Self, b: &Self| a.select(b, choices);
+        both!((self, other), |a, b| form a.select(b, choices), else a.mixed(b, &again))
     }
 
     /// Runs `operation` on both values in the active form.

@@ -56,10 +56,10 @@ impl<F: PrimeElement> Lanes<F> {
     }
 
     /// `self²`.
-    #[inline(never)]
+    #[inline]
     #[must_use]
     pub fn square(&self) -> Self {
-        Self(each!(&self.0, |x| form x.square()))
+        Self(self.0.square())
     }
 
     /// Squares `count` times: `self^(2^count)`. The count is public.
@@ -76,10 +76,10 @@ impl<F: PrimeElement> Lanes<F> {
     }
 
     /// `self·factor`, for less than the cost of a full product.
-    #[inline(never)]
+    #[inline]
     #[must_use]
     pub fn mul_small(&self, factor: u32) -> Self {
-        Self(each!(&self.0, |x| form x.mul_small(factor)))
+        Self(self.0.mul_small(factor))
     }
 
     /// `1/self` in each lane. A zero stays zero: [`is_zero`](Self::is_zero) tells which.
@@ -103,11 +103,10 @@ impl<F: PrimeElement> Lanes<F> {
     }
 
     /// Takes from `b` the lanes whose choice is set, and the others from `a`.
-    #[inline(never)]
+    #[inline]
     #[must_use]
     pub fn select(a: &Self, b: &Self, choices: [Choice; 8]) -> Self {
-        let again = |a: &Form<F>, b: &Form<F>| Self::select(&Self(*a), &Self(*b), choices).0;
-        Self(both!((&a.0, &b.0), |a, b| form a.select(b, choices), else a.mixed(b, &again)))
+        Self(a.0.select(&b.0, choices))
     }
 
     /// Swaps the lanes whose choice is set.

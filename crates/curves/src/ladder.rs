@@ -1,7 +1,7 @@
 //! The Montgomery ladder of RFC 7748.
 
 use core::array;
-use core::ops::{Add, AddAssign, Mul, MulAssign, Sub};
+use core::ops::{Add, Mul, Sub};
 
 use primefold::ff::Field;
 use primefold::subtle::{Choice, ConstantTimeEq, CtOption};
@@ -9,9 +9,7 @@ use primefold::zeroize::{Zeroize, Zeroizing};
 use primefold::{Lanes, PrimeElement};
 
 /// What the ladder needs of `WIDTH` elements: one, or eight.
-pub trait Arithmetic<const WIDTH: usize>:
-    Copy + Zeroize + for<'a> AddAssign<&'a Self> + for<'a> MulAssign<&'a Self>
-{
+pub trait Arithmetic<const WIDTH: usize>: Copy + Zeroize {
     /// A choice for each element.
     type Choices: Copy;
 
@@ -117,14 +115,13 @@ where
         let (cb, da) = (&c * &b, &d * &a);
 
         let e = &aa - &bb;
-        *z2 = e.mul_small(A24);
-        *z2 += &aa;
+        let factor = &e.mul_small(A24) + &aa;
         let (difference, sum) = (&da - &cb, &da + &cb);
         *x2 = &aa * &bb;
-        *z3 = difference.square();
+        let square = difference.square();
         *x3 = sum.square();
-        *z2 *= &e;
-        *z3 *= u;
+        *z2 = &factor * &e;
+        *z3 = &square * u;
     }
     &*x2 * &z2.invert_or_zero()
 }
