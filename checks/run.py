@@ -17,6 +17,7 @@ from promises import (
     coverage,
     division,
     imports,
+    keys,
     releases,
     tests,
     traces,
@@ -77,6 +78,7 @@ def jobs(scope: Scope) -> dict[str, Job]:
             bare_metal.check, target, "s" if target in TRACED else None, scope
         )
         found[f"bare-metal:{target.name}"] = job
+    found["keys"] = keys.check
     found["consumers"] = consumers.check
     for target in (X86_64, *([AARCH64, ARMV7, I686] if scope.full else [])):
         found[f"unoptimised:{target.name}"] = partial(unoptimised.check, target)

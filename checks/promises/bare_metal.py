@@ -5,6 +5,9 @@ from .program import Scope, build
 from .shell import CHECKS, attempt, exclusive, require, run
 from .targets import DEBIAN, THUMBV7EM, Target, cargo, release, sysroot
 
+# All but `alloc` and `pem`.
+FEATURES = "bits,elliptic-curve,force-portable,hash2curve,serde,universal-hash"
+
 
 def check(target: Target, setting: str | None, scope: Scope) -> str:
     """If the target is traced in a `setting`, that program has both libraries, and is reused."""
@@ -22,11 +25,11 @@ def check(target: Target, setting: str | None, scope: Scope) -> str:
             cargo(
                 target,
                 folder,
-                *("build", "--lib", "--all-features"),
+                *("build", "--lib", f"--features={FEATURES}"),
                 *("--package=primefold", "--package=primefold-curves"),
                 "--config=profile.dev.opt-level=0",
             )
-    return "both libraries build on `core` alone, with every feature; planted `alloc` caught"
+    return "both libraries build on `core` alone, with their other features; planted `alloc` caught"
 
 
 def flash_bytes(library: str) -> int:

@@ -29,13 +29,25 @@ PRIVATE = {
     "shared.rs",
     "edwards.rs",
     "ladder.rs",
+    "multiply",
+    "scheme.rs",
+    "endomorphism.rs",
+    "jacobian.rs",
+    "lazy.rs",
 }
 
 # These take only public values, or only copy a value out.
 PUBLIC = {
     "field": {"fits", "from_hex", "modulus"},
     "modulus": {"get", "radix_bits"},
-    "curve": {"seed", "verify", "verify_with"},
+    "curve": {
+        "both_vartime",
+        "seed",
+        "verify",
+        "verify_in_context",
+        "verify_prehashed",
+        "verify_with",
+    },
 }
 
 # The function on the left runs the same code as the watched one on the right.
@@ -44,6 +56,7 @@ BEHIND = {
     "__invert_in_groups": "batch_invert",
     "__invert_all": "batch_invert",
     "__dot": "sum_of_products",
+    "base_point": "mul_by_generator",
     "batch_invert_with_scratch": "batch_invert",
     "from_seed_with": "from_seed",
     "generate": "from_seed",

@@ -8,8 +8,12 @@ from .program import Scope, Sighting, build, disassemble, listed, sightings, sum
 from .shell import attempt, require, run
 from .targets import X86_64
 
-# The labels that each backend runs. AVX2 has kernels of its own only for Poly1305 and lanes.
-RUNS = [("portable,adx", ""), *(("avx2", it) for it in ("mac", "lanes", "curve:eight"))]
+# The labels that each backend runs. AVX2 has kernels of its own only for Poly1305, lanes and
+# the scans of tables.
+RUNS = [
+    ("portable,adx", ""),
+    *(("avx2", it) for it in ("mac", "lanes", "curve", "field:small")),
+]
 # For each backend, an operation that shows it.
 SAMPLES = {"portable": "field:small", "adx": "field:small", "avx2": "mac"}
 

@@ -62,7 +62,7 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
     }
 
     /// Masks every row, and keeps what is left. The compiler makes vector code of this.
-    #[inline(never)]
+    #[inline]
     pub(crate) fn scan_rows<H: Holder<Element = Self>, const K: usize>(
         table: &[[H; K]],
         index: usize,

@@ -91,6 +91,14 @@ fn selection<F: PrimeElement + ConditionallyNegatable>(_: F) {
         );
     }
     assert!(F::lookup(&[], 0).into_option().is_none());
+
+    let (rows, _) = table.as_chunks::<3>();
+    for index in (0..=rows.len()).chain([usize::MAX]) {
+        let mut row = [F::ONE; 3];
+        let is_found = primefold::lookup_row(rows, index, &mut row);
+        assert_eq!(bool::from(is_found), index < rows.len());
+        assert_eq!(&row, rows.get(index).unwrap_or(&[F::ZERO; 3]));
+    }
 }
 
 fn comparison<F: PrimeElement>(_: F) {

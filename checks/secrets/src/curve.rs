@@ -18,7 +18,7 @@ use primefold_curves::hash2curve::MapToCurve;
 use primefold_curves::{diffie_hellman, ed25519, x448, x25519};
 
 use crate::field::element;
-use crate::probe::{Probe, watch};
+use crate::probe::{Probe, changed, watch};
 use crate::values::Values;
 
 fn rfc7748(probe: &mut Probe) {
@@ -126,6 +126,9 @@ fn traits(probe: &mut Probe) {
     let mut x = (scalars, Choice::from(probe.values.case as u8 & 1));
     probe.subject(format_args!("curve:traits"), &mut x);
     watch! { probe, x;
+        "lookup_row" => changed(x.0, |row| {
+            primefold::lookup_row(black_box(&[x.0; 3]), x.1.unwrap_u8().into(), row);
+        }),
         "is_high" => x.0[0].is_high(),
         "batch_invert_in_place" => BatchInvert::batch_invert_in_place(
             black_box(&mut { x.0 }),

@@ -122,28 +122,28 @@ impl Record<'_> {
     }
 
     fn weierstrass<C: CurveArithmetic>(&self, k: C::Scalar) -> Option<()> {
-        let mut point = C::ProjectivePoint::generator();
-        if self.operation == "mul-point" {
+        let product = if self.operation == "mul-point" {
             let [x, y] = self.coordinates()?;
-            point = C::AffinePoint::from_coordinates(&x, &y)
-                .into_option()?
-                .into();
-        }
-        let product = Some(point * k)
+            C::AffinePoint::from_coordinates(&x, &y).into_option()? * k
+        } else {
+            C::ProjectivePoint::mul_by_generator(&k)
+        };
+        let product = Some(product)
             .filter(|it| (!it.is_identity()).into())?
             .to_affine();
         show(product.x()).and(show(product.y()))
     }
 
     fn dstu<C: curves::dstu9041::Curve>(&self, k: C::Scalar) -> Option<()> {
-        let mut point = Point::<C>::generator();
-        if self.operation == "mul-point" {
+        let product = if self.operation == "mul-point" {
             let [x, y] = self
                 .coordinates()?
                 .map(|it| C::FieldElement::from_repr(it).into_option());
-            point = Point::from_coordinates(x?, y?).into_option()?;
-        }
-        let (x, y) = (point * k).coordinates();
+            Point::from_coordinates(x?, y?).into_option()? * k
+        } else {
+            Point::<C>::mul_by_generator(&k)
+        };
+        let (x, y) = product.coordinates();
         show(x.to_repr()).and(show(y.to_repr()))
     }
 

@@ -8,8 +8,8 @@ mod system;
 
 use core::hint::black_box;
 
-use primefold_curves::elliptic_curve::{SecretKey, ecdh};
-use primefold_curves::{NistP256, x25519};
+use primefold_curves::elliptic_curve::SecretKey;
+use primefold_curves::{NistP256, diffie_hellman, x25519};
 
 const PAINT: u32 = 0x5a5a_a5a5;
 const WORDS: usize = 16 << 10;
@@ -34,7 +34,7 @@ extern "C" fn main() -> core::ffi::c_int {
     let key = SecretKey::<NistP256>::from_slice(&[7; 32]).unwrap();
     let (secret, public) = (key.to_nonzero_scalar(), key.public_key());
     let x25519 = depth(&|| _ = black_box(x25519::shared_secret(black_box(&[7; 32]), &[9; 32])));
-    let p256 = depth(&|| _ = black_box(ecdh::diffie_hellman(&secret, public.as_affine())));
+    let p256 = depth(&|| _ = black_box(diffie_hellman(&secret, public.as_affine())));
     system::print(format_args!("X25519 {x25519} bytes, P-256 {p256} bytes\n"));
     0
 }

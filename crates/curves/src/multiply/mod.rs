@@ -13,7 +13,7 @@ use group::{Addend, Group};
 use table::Layout;
 
 /// The multiple that a secret digit names, from a row of odd ones. It reads the whole row.
-#[inline(never)]
+#[inline]
 fn multiple<G: Group<K>, const K: usize>(row: &[Addend<G, K>], digit: Digit) -> Addend<G, K> {
     let mut entry = [G::Field::ZERO; K];
     lookup_row(row, digit.index, &mut entry);
