@@ -10,7 +10,7 @@ use primefold::subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 use primefold_curves::dstu9041::{self, Point};
 use primefold_curves::elliptic_curve::NonZeroScalar;
 use primefold_curves::elliptic_curve::ctutils::{CtEq, CtSelect};
-use primefold_curves::elliptic_curve::group::{Curve, Group};
+use primefold_curves::elliptic_curve::group::Group;
 use primefold_curves::elliptic_curve::ops::BatchInvert;
 use primefold_curves::elliptic_curve::point::AffineCoordinates;
 use primefold_curves::elliptic_curve::scalar::IsHigh;
@@ -107,7 +107,7 @@ fn weierstrass<C: PrimeCurveParams<FieldElement: PrimeElement, Scalar: PrimeElem
             *diffie_hellman(x, AffinePoint::<C>::GENERATOR).raw_secret_bytes()
         },
         "mul_by_generator" long => C::ProjectivePoint::mul_by_generator(x).to_affine().x(),
-        "point * scalar" long => C::ProjectivePoint::generator() * *x,
+        "point*scalar" long => C::ProjectivePoint::generator() * **x,
     }
 }
 
@@ -117,7 +117,7 @@ where
 {
     let mut x = scalar::<C::FieldElement>(&mut probe.values);
     probe.subject(format_args!("curve:{name}"), &mut x);
-    watch! { probe, x; "map_to_curve" long => C::map_to_curve(x), }
+    watch! { probe, x; "map_to_curve" long => C::map_to_curve(*x), }
 }
 
 /// The traits that do more than forward to a method of the element.

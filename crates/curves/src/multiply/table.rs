@@ -56,6 +56,7 @@ impl Layout {
 
 /// Fills a table of the right length.
 #[inline(never)]
+#[allow(dead_code, reason = "not every build computes a table")]
 pub fn compute<G: Group<K>, const K: usize>(table: &mut [Addend<G, K>]) {
     let layout = const { Layout::of::<G, K>() };
     let (first, rest) = table.split_at_mut(layout.first_row);
