@@ -1,12 +1,19 @@
 //! The assertions of this crate's own tests.
 
-/// Asserts a bound that the code relies on, in a debug build with the hidden feature `__assertions`.
+/// Whether this is a debug build with the hidden feature `__assertions`.
 ///
 /// This project's tests turn it on. Users' debug builds are spared: the assertions would take much
 /// of their time, and they branch on secrets.
+macro_rules! asserting {
+    () => {
+        cfg!(all(debug_assertions, feature = "__assertions"))
+    };
+}
+
+/// Asserts a bound that the code relies on, if [`asserting!`].
 macro_rules! invariant {
     ($($arguments:tt)*) => {
-        if cfg!(all(debug_assertions, feature = "__assertions")) {
+        if asserting!() {
             assert!($($arguments)*);
         }
     };

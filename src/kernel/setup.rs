@@ -86,7 +86,7 @@ pub const fn plus<const N: usize>(x: &Limbs<N>, y: &[Word]) -> Limbs<N> {
     sum
 }
 
-/// `x − y mod b^N`.
+/// `x − y mod b^N`. Debug builds run it in every sum, so it has a plain loop of its own.
 pub const fn minus<const N: usize>(x: &Limbs<N>, y: &[Word]) -> Limbs<N> {
     let (mut difference, mut borrow, mut i) = (*x, false, 0);
     while i < N {

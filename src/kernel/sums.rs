@@ -53,7 +53,7 @@ pub fn sub_wrapping(x: &mut [Word], y: &[Word]) {
 /// `x += y`, where the caller's bounds rule out a carry.
 #[inline(always)]
 pub fn add_exact(x: &mut [Word], y: &[Word]) {
-    if cfg!(all(debug_assertions, feature = "__assertions")) {
+    if asserting!() {
         assert!(!add_assign(x, y), "lost a carry");
     } else {
         add_wrapping(x, y);
@@ -63,7 +63,7 @@ pub fn add_exact(x: &mut [Word], y: &[Word]) {
 /// `x -= y`, where the caller's bounds rule out a borrow.
 #[inline(always)]
 pub fn sub_exact(x: &mut [Word], y: &[Word]) {
-    if cfg!(all(debug_assertions, feature = "__assertions")) {
+    if asserting!() {
         assert!(!sub_assign(x, y), "lost a borrow");
     } else {
         sub_wrapping(x, y);

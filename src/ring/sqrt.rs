@@ -41,8 +41,9 @@ impl<const N: usize> Roots<'_, N> {
     }
 }
 
-/// Given the `roots` from `g` on, `h = a^t` and `x = y·a^((t−1)/2)`, returns whether `a` is a nonzero square, and a square
-/// root of `y²/a` if it is, or of `g·y²/a` if it is a non-square.
+/// Given the `roots` from `g` on, `h = a^t` and `x = y·a^((t−1)/2)`, returns whether `a` is a
+/// nonzero square, and a square root of `y²/a` if it is, or of `g·y²/a` if it is a
+/// non-square.
 ///
 /// It finds the `e` with `h·g^e = 1`. Since `x² = h·y²/a`, the root is `x·g^⌈e/2⌉`.
 #[inline(never)]

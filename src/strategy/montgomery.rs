@@ -170,8 +170,7 @@ impl Sparse {
 
 impl<const N: usize> Reducer<N> {
     /// A user's debug build folds no constants, and there a sparse step takes twice as long as a row.
-    const MAY_BE_SPARSE: bool =
-        N <= LONGEST_SPARSE && (!cfg!(debug_assertions) || cfg!(feature = "__assertions"));
+    const MAY_BE_SPARSE: bool = N <= LONGEST_SPARSE && (!cfg!(debug_assertions) || asserting!());
 
     pub const fn new(m: &Limbs<N>) -> Result<Self, ModulusError> {
         let mut range = const_try!(Range::canonical(m));

@@ -86,7 +86,8 @@ fn by_table<G: Group<K>, const K: usize>(table: &[Addend<G, K>], k: &G::Scalar) 
         if turn > 0 {
             sum.double_n(width);
         }
-        let runs = (top - pass).div_ceil(passes);
+        // The last run may be too short for this pass.
+        let runs = rows - usize::from((rows - 1) * passes + pass >= top);
         for step in usize::from(turn == 0)..runs {
             // Going back and forth finds the last rows still in the cache.
             let row = if turn % 2 == 0 { step } else { runs - 1 - step };
