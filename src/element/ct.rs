@@ -3,6 +3,7 @@
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 
+use crypto_bigint::U64;
 use subtle::{
     Choice, ConditionallySelectable, ConstantTimeEq, ConstantTimeGreater, ConstantTimeLess,
     CtOption,
@@ -13,7 +14,7 @@ use super::holder::Holder;
 use super::prime::Prime;
 use crate::kernel::mask::Mask;
 use crate::kernel::native::lanes::with_vectors;
-use crate::kernel::sums::is_less;
+use crate::kernel::sums::{is_less, sub_borrows};
 use crate::strategy::Strategy;
 
 /// # Tests and look-up
@@ -72,8 +73,10 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Element<P, S, N> {
             #[inline(always)]
             move || {
                 let (mut found, mut is_found) = ([[0; N]; K], Mask::new(false));
-                for (i, entry) in table.iter().enumerate() {
-                    let is_here = Mask::is_equal(i, index);
+                let mut left = U64::from_u64(index as u64).to_words();
+                for entry in table {
+                    // Counting down borrows once, at the entry.
+                    let is_here = sub_borrows(&mut left, U64::ONE.as_words());
                     for (found, element) in found.iter_mut().zip(entry) {
                         for (found, word) in found.iter_mut().zip(&element.held().limbs) {
                             *found |= word & is_here.word();

@@ -52,13 +52,6 @@ impl Mask {
     }
 
     #[inline(always)]
-    pub fn is_equal(a: usize, b: usize) -> Self {
-        let any = a ^ b;
-        let borrow = !any & any.wrapping_sub(opaque(1) as usize);
-        Self::from_bit((borrow >> (usize::BITS - 1)) as isize)
-    }
-
-    #[inline(always)]
     pub fn word(self) -> Word {
         self.0
     }
