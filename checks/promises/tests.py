@@ -1,5 +1,6 @@
 """The library's tests and the known answers pass on other targets, and in a release build."""
 
+import json
 import os
 import re
 from pathlib import Path
@@ -10,6 +11,8 @@ from .targets import AARCH64, ARMV7, I686, X86_64, Target, cargo, launcher
 
 # Other projects' vectors are kept outside the repository.
 OUTSIDE = ROOT / os.environ.get("OUTSIDE_VECTORS", "../shared/vectors")
+# Each line of this folder's counts.txt has a file, and how many of its records must pass.
+COUNTED = ROOT / "../shared/more-vectors"
 
 
 def library_tests(target: Target, folder: Path, *arguments: str) -> str:
@@ -28,6 +31,18 @@ def build_runner(target: Target, folder: Path, profile: str) -> list[str]:
 
 def totals(runner: list[str], vectors: str | Path) -> str:
     return run(*runner, "check", vectors).splitlines()[-1]
+
+
+def counted(runner: list[str]) -> str:
+    if not COUNTED.is_dir():
+        return "SKIPPED: ../shared/more-vectors is not there"
+    report = json.loads(run(*runner, "check", "--json", COUNTED))
+    passed = {file["path"]: file["passed"] for file in report["files"]}
+    for line in (COUNTED / "counts.txt").read_text().splitlines():
+        name, count = line.split()
+        found = passed.get(str(COUNTED / name), 0)
+        require(found >= int(count), f"{name}: {found} records passed, not {count}")
+    return f"{report['passed']} passed, {report['skipped']} skipped"
 
 
 # What CI tests on each target. `--full` runs all tests on all targets.
@@ -59,6 +74,7 @@ def release(scope: Scope) -> str:
         if OUTSIDE.is_dir() or "OUTSIDE_VECTORS" in os.environ:
             outside = totals(runner, OUTSIDE)
         vectors = f"vectors: {totals(runner, 'vectors')}; outside vectors: {outside}"
+        vectors += f"; counted vectors: {counted(runner)}"
         if not scope.full:
             return vectors
         return f"{library_tests(X86_64, folder, '--release', '--lib')}; {vectors}"

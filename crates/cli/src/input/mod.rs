@@ -1,43 +1,33 @@
 //! Reads known-answer files into records. Nothing here runs the arithmetic, or depends on
 //! the rest of the runner: the fuzz targets mount this folder alone.
 
-mod boringssl;
-mod ed25519;
+mod checks;
 pub mod fault;
 mod format;
-mod kat;
-mod mbedtls;
+pub mod formats;
+mod hash;
+mod json;
+mod layout;
+mod memory;
 pub mod names;
-mod nist;
 pub mod record;
+mod source;
 mod stanza;
 mod text;
 mod value;
 
-use std::io::Read;
+use std::io::{BufRead, Read};
 
-use fault::Fault;
-use format::{Format, Sink};
+use fault::{Fault, Stop};
+use format::{Format, Opening, Sink};
 use record::Entry;
-use text::{Line, Lines, Stop};
-
-/// Of two formats with the same score, the earlier wins.
-pub static FORMATS: [&Format; 9] = [
-    &kat::FORMAT,
-    &mbedtls::FORMAT,
-    &boringssl::NISTZ,
-    &boringssl::POLY1305,
-    &boringssl::BASE_MULT,
-    &boringssl::ECDH,
-    &nist::CDH,
-    &nist::SIG_VER,
-    &ed25519::FORMAT,
-];
+use source::Content;
+use text::{Line, Lines};
 
 /// Why a source is read, which decides what becomes of one in no known format.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Origin {
-    /// Its name ends in `.kat`, so it is read as that.
+    /// Its name ends in `.kat`, so the least sign of a format is enough.
     KatFile,
     /// The user asked for it, so that is a fault.
     Named,
@@ -45,52 +35,79 @@ pub enum Origin {
     Found,
 }
 
-/// The format is decided on this many lines, or on fewer once they have this many bytes.
-const OPENING_LINES: usize = 16;
+/// The format is decided on this many lines, the title's included.
+const OPENING_LINES: usize = 256;
+/// Long lines cut the opening short, but not below the lines of one record.
 const OPENING_BYTES: usize = 1 << 20;
+const RECORD_LINES: usize = 10;
 
-/// Passes each entry of `source` to `sink`, in order, and returns the format if it has one.
-pub fn read(source: &mut dyn Read, origin: Origin, sink: Sink) -> Option<&'static Format> {
-    let mut lines = Lines::new(source);
-    let mut opening: Vec<Line> = Vec::new();
-    while opening.len() < OPENING_LINES
-        && opening.iter().map(|line| line.text.len()).sum::<usize>() < OPENING_BYTES
-        && let Some(line) = lines.next()
-    {
-        opening.push(line);
-    }
-
-    let format = detect(&opening, origin);
-    if let Some(format) = format {
-        let mut reader = (format.reader)();
-        for line in opening.into_iter().chain(&mut lines) {
-            reader.line(&line, sink);
+/// Passes each entry of `source` to `sink`, in order, and returns the name of its format.
+pub fn read(source: &mut dyn Read, origin: Origin, sink: Sink) -> Option<&'static str> {
+    let (format, outcome) = match source::open(source) {
+        Ok(Content::Lines(text)) => read_lines(text, origin, sink),
+        Ok(Content::Json(text)) => json::read(text, &formats::SCHEMAS, sink),
+        Err(stop) => (None, Err(stop)),
+    };
+    match outcome {
+        Ok(()) => {}
+        Err(Stop::Unknown | Stop::NotText(_)) if format.is_none() && origin == Origin::Found => {}
+        Err(Stop::Unknown) => {
+            let known = formats::names().collect::<Vec<_>>().join(", ");
+            let cause = format!("the file fits none of the known formats: {known}");
+            sink(Entry::Fault(Fault::whole(cause)));
         }
-        reader.end(sink);
-    } else if let (Origin::Named, Some(first)) = (origin, opening.first()) {
-        let cause = format!(
-            "{} starts no known format; `primefold check --help` lists them",
-            value::quote(&first.text)
-        );
-        sink(Entry::Fault(Fault::at(first.number, cause)));
-    }
-
-    let passed_over = format.is_none() && origin == Origin::Found;
-    match lines.stop() {
-        Some(Stop::NotText(_)) if passed_over => {}
-        Some(Stop::NotText(fault) | Stop::Unreadable(fault)) => sink(Entry::Fault(fault)),
-        None => {}
+        Err(Stop::NotText(fault) | Stop::Unreadable(fault)) => sink(Entry::Fault(fault)),
     }
     format
 }
 
-fn detect(opening: &[Line], origin: Origin) -> Option<&'static Format> {
-    let score = |format: &Format| opening.iter().map(format.score).sum::<usize>();
-    let best = *FORMATS.iter().rev().max_by_key(|format| score(format))?;
-    let enough = match origin {
-        Origin::KatFile => 0,
-        Origin::Named => 1,
-        Origin::Found => opening.len() / 2 + 1,
+fn read_lines(
+    text: Box<dyn BufRead + '_>,
+    origin: Origin,
+    sink: Sink,
+) -> (Option<&'static str>, Result<(), Stop>) {
+    let mut lines = Lines::new(text);
+    let (mut opening, mut bytes) = (Vec::new(), 0);
+    while opening.len() < OPENING_LINES
+        && (opening.len() < RECORD_LINES || bytes < OPENING_BYTES)
+        && let Some(line) = lines.next()
+    {
+        bytes += line.text.len();
+        opening.push(line);
+    }
+    if opening.is_empty() {
+        return (None, lines.finish());
+    }
+    let Some((format, title)) = detect(&opening, &lines, origin) else {
+        return (None, lines.finish().and(Err(Stop::Unknown)));
     };
-    (score(best) >= enough).then_some(best)
+    let mut reader = format.reader();
+    for line in opening.into_iter().skip(title).chain(&mut lines) {
+        reader.line(&line, sink);
+    }
+    reader.end(sink);
+    (Some(format.name()), lines.finish())
+}
+
+/// The format that most of the lines are of, and how many lines of title it leaves out.
+fn detect(lines: &[Line], rest: &Lines, origin: Origin) -> Option<(&'static dyn Format, usize)> {
+    let fits = formats::FORMATS.into_iter().filter_map(|format| {
+        let (title, body) = lines.split_at(lines.iter().position(|line| format.claims(line))?);
+        let score = format.score(&Opening {
+            lines: body,
+            comments: rest.comments(),
+            is_all: rest.has_ended(),
+        });
+        // A page of documentation may quote a record, or fence a whole example.
+        let is_fenced = title.iter().any(|line| line.text.starts_with("```"));
+        let enough = match origin {
+            Origin::KatFile => 1,
+            Origin::Named => body.len() / 4 + 1,
+            Origin::Found if is_fenced || score < 2 => lines.len() / 2 + 1,
+            Origin::Found => body.len() / 2 + 1,
+        };
+        (score >= enough).then_some((score, format, title.len()))
+    });
+    let (_, format, title) = fits.rev().max_by_key(|fit| fit.0)?;
+    Some((format, title))
 }

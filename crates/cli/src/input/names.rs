@@ -8,8 +8,9 @@ use primefold::crypto_bigint::{U1024, U4096, Word};
 use primefold::strategy::Strategy;
 use primefold::{ModulusError, ParseError, PrimeElement};
 
+use super::fault::Refusal;
 use super::text::plain;
-use super::value::{quote, suggestion};
+use super::value::{fold, quote, suggestion};
 
 /// Why the records under a faulty header are skipped.
 pub const UNUSABLE_SECTION: &str = "the section's header is unusable";
@@ -17,16 +18,28 @@ pub const UNUSABLE_SECTION: &str = "the section's header is unusable";
 /// The most bytes in the text of a modulus, each of which costs a pass over 4,096 bits.
 const MODULUS_TEXT_LIMIT: usize = 8192;
 
-/// The names that SEC 2 and X9.62 give to NIST's curves.
-const ALIASES: [(&str, &str); 7] = [
-    ("secp192r1", "p192"),
-    ("prime192v1", "p192"),
-    ("secp224r1", "p224"),
-    ("secp256r1", "p256"),
-    ("prime256v1", "p256"),
-    ("secp384r1", "p384"),
-    ("secp521r1", "p521"),
+/// Each curve's field, and the other names of the curve, folded.
+const ALIASES: [(&str, &str); 11] = [
+    ("p192", "secp192r1 p192r1 prime192v1"),
+    ("p224", "secp224r1 p224r1"),
+    ("p256", "secp256r1 p256r1 prime256v1"),
+    ("p384", "secp384r1 p384r1"),
+    ("p521", "secp521r1 p521r1"),
+    ("secp256k1", "p256k1 k256"),
+    ("curve25519", "ed25519 edwards25519 x25519"),
+    ("curve448", "ed448 edwards448 x448 ed448goldilocks"),
+    ("dstu256_435", "e256"),
+    ("dstu384_2147", "e384"),
+    ("dstu512_875", "e512"),
 ];
+
+/// What goes before a name in `NIST P-256`, `nistp256`, `ansix9p256r1` or `ansip384r1`.
+const AUTHORS: [&str; 3] = ["nist", "ansix9", "ansi"];
+
+/// How the folded names start of the standard curves that the library does not have.
+const BINARY_CURVES: &str = "b163 b233 b283 b409 b571 k163 k233 k283 k409 k571 sect c2pnb c2tnb";
+const OTHER_CURVES: &str = "brainpool frp256 gost nums sm2 x962 prime192v2 prime192v3 prime239 \
+                            secp112 secp128 secp160 secp192k1 secp224k1";
 
 #[derive(Debug, PartialEq)]
 pub struct NamedField {
@@ -76,24 +89,50 @@ pub fn from_words(words: &[Word]) -> BigUint {
     BigUint::from_bytes_le(&bytes)
 }
 
-/// The name in lower case, without the marks that only separate its parts.
-pub fn fold(name: &str) -> String {
-    let kept = name
-        .chars()
-        .filter(|c| !c.is_whitespace() && !"-_/:".contains(*c));
-    kept.map(|c| c.to_ascii_lowercase()).collect()
+fn find(name: &str) -> Option<&'static NamedField> {
+    let folded = fold(name);
+    let plain = AUTHORS.iter().find_map(|by| folded.strip_prefix(by));
+    let plain = plain.unwrap_or(&folded);
+    let (curve, suffix) = plain.split_at(plain.strip_suffix("scalar").unwrap_or(plain).len());
+    let has_alias = |(_, aliases): &&(_, &str)| aliases.split(' ').any(|alias| alias == curve);
+    let own = ALIASES.iter().find(has_alias).map_or(curve, |(own, _)| own);
+    let own = fold(own) + suffix;
+    FIELDS.iter().find(|field| fold(field.name) == own)
+}
+
+/// Why there is no such curve here, if the name is that of another standard one.
+fn other_curve(name: &str) -> Option<&'static str> {
+    let folded = fold(name);
+    let among = |starts: &str| starts.split(' ').any(|start| folded.starts_with(start));
+    let binary = among(BINARY_CURVES).then_some("the curve is over a binary field");
+    binary.or(among(OTHER_CURVES).then_some("the library does not have the curve"))
+}
+
+/// A suggestion, unless the name is no slip.
+fn nearest(name: &str) -> String {
+    let aliases = ALIASES.iter().flat_map(|(_, aliases)| aliases.split(' '));
+    match other_curve(name) {
+        Some(_) => String::new(),
+        None => suggestion(name, FIELDS.iter().map(|field| field.name).chain(aliases)),
+    }
 }
 
 pub fn field(name: &str) -> Result<&'static NamedField, String> {
-    let mut folded = fold(name);
-    if let Some((alias, own)) = ALIASES.iter().find(|(alias, _)| folded.starts_with(alias)) {
-        folded.replace_range(..alias.len(), own);
-    }
-    let found = FIELDS.iter().find(|field| fold(field.name) == folded);
-    found.ok_or_else(|| {
-        let nearest = suggestion(name, FIELDS.iter().map(|field| field.name));
-        format!("unknown field {}{nearest}", quote(name))
+    find(name).ok_or_else(|| match nearest(name).as_str() {
+        "" => format!(
+            "unknown field {}; `primefold inspect` lists them",
+            quote(name)
+        ),
+        nearest => format!("unknown field {}{nearest}", quote(name)),
     })
+}
+
+/// The field of a curve that another project's file names.
+pub fn curve(name: &str) -> Result<&'static NamedField, Refusal> {
+    match other_curve(name) {
+        Some(reason) => Err(Refusal::Skip(reason)),
+        None => Ok(field(name)?),
+    }
 }
 
 pub fn with_modulus(modulus: &BigUint) -> Option<&'static NamedField> {
@@ -104,7 +143,9 @@ pub fn with_modulus(modulus: &BigUint) -> Option<&'static NamedField> {
 pub fn subject(text: &str) -> Result<Subject, String> {
     let text = plain(text);
     let text = text.trim();
-    if text.starts_with(char::is_alphabetic) && !is_bare_hex(text) {
+    // `ed25519` is all hex digits too.
+    let is_name = || !is_bare_hex(text) || find(text).is_some() || !nearest(text).is_empty();
+    if text.starts_with(char::is_alphabetic) && is_name() {
         return field(text).map(Subject::Field);
     }
     if text.len() > MODULUS_TEXT_LIMIT {

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::fault::Fault;
-use super::names::NamedField;
+use super::fault::{Fault, Refusal};
+use super::names::{self, NamedField};
 
 /// One thing found in a file.
 #[derive(PartialEq)]
@@ -15,6 +15,7 @@ pub enum Entry {
     Record {
         line: u64,
         checks: Vec<Check>,
+        hint: Option<Hint>,
     },
     Skip {
         line: u64,
@@ -23,12 +24,24 @@ pub enum Entry {
     Fault(Fault),
 }
 
+/// Another way to read a record. If the record fails and this passes, the report says `text`.
+#[derive(PartialEq)]
+pub struct Hint {
+    pub checks: Vec<Check>,
+    pub text: &'static str,
+}
+
 impl Entry {
     /// A record on one line, or why the line is none.
-    pub fn on_line(line: u64, checks: Result<Vec<Check>, String>) -> Self {
+    pub fn on_line(line: u64, checks: Result<Vec<Check>, Refusal>) -> Self {
         match checks {
-            Ok(checks) => Self::Record { line, checks },
-            Err(cause) => Self::Fault(Fault::at(line, cause)),
+            Ok(checks) => Self::Record {
+                line,
+                checks,
+                hint: None,
+            },
+            Err(Refusal::Skip(reason)) => Self::Skip { line, reason },
+            Err(Refusal::Fault(cause)) => Self::Fault(Fault::at(line, cause)),
         }
     }
 }
@@ -43,11 +56,22 @@ pub struct Check {
 pub enum Task {
     Field(&'static NamedField, FieldOp),
     Modular(Rc<BigUint>, RingOp),
+    /// The result times a last residue, as one in Montgomery's form has a power of the radix.
+    Scaled(Rc<BigUint>, RingOp, BigUint),
     Curve(&'static NamedField, CurveOp),
-    Poly1305 { key: [u8; 32], message: Vec<u8> },
-    X25519 { scalar: [u8; 32], u: [u8; 32] },
-    X448 { scalar: [u8; 56], u: [u8; 56] },
-    Ed25519(Ed25519Op),
+    Poly1305 {
+        key: [u8; 32],
+        message: Vec<u8>,
+    },
+    X25519 {
+        scalar: [u8; 32],
+        u: [u8; 32],
+    },
+    X448 {
+        scalar: [u8; 56],
+        u: [u8; 56],
+    },
+    EdDsa(Edwards, EdDsaOp),
 }
 
 /// Operands are below the modulus, but for an exponent and the input of `Reduce`.
@@ -89,29 +113,65 @@ pub enum CurveOp {
         r: BigUint,
         s: BigUint,
     },
+    /// `r` and `s`, from the private key `d` and the nonce `k`.
+    EcdsaSign {
+        d: BigUint,
+        k: BigUint,
+        digest: Vec<u8>,
+    },
+    /// Whether the coordinates are canonical and on the curve.
+    Validate(Point),
+    /// RFC 9380's `u`: one element, or a pair for a random oracle.
+    HashToField(Hashed),
+    MapToCurve(BigUint),
+    HashToCurve(Hashed),
 }
 
+/// The input of one of the curve's two suites in RFC 9380.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Hashed {
+    pub message: Vec<u8>,
+    pub domain: Vec<u8>,
+    pub random_oracle: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Edwards {
+    Ed25519,
+    Ed448,
+}
+
+/// A seed has its curve's length. A key or a signature of another length is invalid.
 #[derive(Debug, PartialEq)]
-pub enum Ed25519Op {
+pub enum EdDsaOp {
     PublicKey {
-        seed: [u8; 32],
+        seed: Vec<u8>,
     },
     Sign {
-        seed: [u8; 32],
-        message: Vec<u8>,
+        seed: Vec<u8>,
+        message: Message,
     },
     Verify {
-        key: [u8; 32],
-        message: Vec<u8>,
-        signature: [u8; 64],
+        key: Vec<u8>,
+        message: Message,
+        signature: Vec<u8>,
     },
+}
+
+/// What EdDSA signs, in each variant of RFC 8032. A context has at most 255 bytes.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Message {
+    Plain(Vec<u8>),
+    InContext { context: Vec<u8>, bytes: Vec<u8> },
+    Prehashed { context: Vec<u8>, digest: [u8; 64] },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Answer {
     None,
     Integer(BigUint),
-    Point(Point),
+    /// A point, a signature, or two elements.
+    Pair([BigUint; 2]),
     Symbol(i8),
     Bytes(Vec<u8>),
     Valid(bool),
@@ -128,31 +188,43 @@ impl Task {
     /// The operation, as a report names it.
     pub fn operation(&self) -> &'static str {
         match self {
-            Self::Modular(_, op) | Self::Field(_, FieldOp::Ring(op)) => match op {
-                RingOp::Add(..) => "add",
-                RingOp::Sub(..) => "sub",
-                RingOp::Mul(..) => "mul",
-                RingOp::Neg(_) => "neg",
-                RingOp::Square(_) => "square",
-                RingOp::Pow(..) => "pow",
-                RingOp::Reduce(_) => "reduce",
-                RingOp::Half(_) => "half",
-                RingOp::Invert(_) => "invert",
-                RingOp::Sqrt(_) => "sqrt",
-                RingOp::Legendre(_) => "legendre",
-            },
+            Self::Modular(_, op) | Self::Scaled(_, op, _) | Self::Field(_, FieldOp::Ring(op)) => {
+                match op {
+                    RingOp::Add(..) => "add",
+                    RingOp::Sub(..) => "sub",
+                    RingOp::Mul(..) => "mul",
+                    RingOp::Neg(_) => "neg",
+                    RingOp::Square(_) => "square",
+                    RingOp::Pow(..) => "pow",
+                    RingOp::Reduce(_) => "reduce",
+                    RingOp::Half(_) => "half",
+                    RingOp::Invert(_) => "invert",
+                    RingOp::Sqrt(_) => "sqrt",
+                    RingOp::Legendre(_) => "legendre",
+                }
+            }
             Self::Field(_, FieldOp::Decode(_)) => "decode",
             Self::Field(_, FieldOp::MulMont(..)) => "mul-mont",
             Self::Curve(_, CurveOp::MulBase(_)) => "mul-base",
             Self::Curve(_, CurveOp::MulPoint(..)) => "mul-point",
             Self::Curve(_, CurveOp::Ecdh(..)) => "ecdh",
             Self::Curve(_, CurveOp::EcdsaVerify { .. }) => "ecdsa-verify",
+            Self::Curve(_, CurveOp::EcdsaSign { .. }) => "ecdsa-sign",
+            Self::Curve(_, CurveOp::Validate(_)) => "validate-point",
+            Self::Curve(_, CurveOp::HashToField(_)) => "hash-to-field",
+            Self::Curve(_, CurveOp::MapToCurve(_)) => "map-to-curve",
+            Self::Curve(_, CurveOp::HashToCurve(_)) => "hash-to-curve",
             Self::Poly1305 { .. } => "poly1305",
             Self::X25519 { .. } => "x25519",
             Self::X448 { .. } => "x448",
-            Self::Ed25519(Ed25519Op::PublicKey { .. }) => "ed25519-public-key",
-            Self::Ed25519(Ed25519Op::Sign { .. }) => "ed25519-sign",
-            Self::Ed25519(Ed25519Op::Verify { .. }) => "ed25519-verify",
+            Self::EdDsa(curve, op) => match (curve, op) {
+                (Edwards::Ed25519, EdDsaOp::PublicKey { .. }) => "ed25519-public-key",
+                (Edwards::Ed25519, EdDsaOp::Sign { .. }) => "ed25519-sign",
+                (Edwards::Ed25519, EdDsaOp::Verify { .. }) => "ed25519-verify",
+                (Edwards::Ed448, EdDsaOp::PublicKey { .. }) => "ed448-public-key",
+                (Edwards::Ed448, EdDsaOp::Sign { .. }) => "ed448-sign",
+                (Edwards::Ed448, EdDsaOp::Verify { .. }) => "ed448-verify",
+            },
         }
     }
 
@@ -160,10 +232,10 @@ impl Task {
     pub fn field(&self) -> String {
         match self {
             Self::Field(field, _) | Self::Curve(field, _) => field.name.into(),
-            Self::Modular(modulus, _) => format!("{:#x}", **modulus),
+            Self::Modular(modulus, _) | Self::Scaled(modulus, ..) => format!("{:#x}", **modulus),
             Self::Poly1305 { .. } => "poly1305".into(),
-            Self::X25519 { .. } | Self::Ed25519(_) => "curve25519".into(),
-            Self::X448 { .. } => "curve448".into(),
+            Self::X25519 { .. } | Self::EdDsa(Edwards::Ed25519, _) => "curve25519".into(),
+            Self::X448 { .. } | Self::EdDsa(Edwards::Ed448, _) => "curve448".into(),
         }
     }
 }
@@ -173,16 +245,26 @@ impl Check {
         Task::Poly1305 { key, message }.expecting(Answer::Bytes(tag.into()))
     }
 
-    /// Whether `actual` is right. Either square root is.
+    /// Whether `actual` is right. Either square root is, and either `s` on secp256k1, where the
+    /// library gives the lower one.
     pub fn accepts(&self, actual: &Answer) -> bool {
-        let p = match &self.task {
-            Task::Field(field, FieldOp::Ring(RingOp::Sqrt(_))) => &field.modulus,
-            Task::Modular(modulus, RingOp::Sqrt(_)) => modulus,
-            _ => return self.expected == *actual,
-        };
-        match (&self.expected, actual) {
-            (Answer::Integer(a), Answer::Integer(b)) if a != b => a + b == *p && a.max(b) < p,
-            (expected, actual) => expected == actual,
+        let opposite = |a: &BigUint, b: &BigUint, m: &BigUint| a + b == *m && a.max(b) < m;
+        match (&self.task, &self.expected, actual) {
+            (_, expected, actual) if expected == actual => true,
+            (task, Answer::Integer(a), Answer::Integer(b)) => match task {
+                Task::Field(field, FieldOp::Ring(RingOp::Sqrt(_))) => {
+                    opposite(a, b, &field.modulus)
+                }
+                Task::Modular(modulus, RingOp::Sqrt(_)) => opposite(a, b, modulus),
+                _ => false,
+            },
+            (Task::Curve(field, CurveOp::EcdsaSign { .. }), Answer::Pair(a), Answer::Pair(b)) => {
+                let order = names::field("secp256k1-scalar");
+                field.name == "secp256k1"
+                    && a[0] == b[0]
+                    && order.is_ok_and(|order| opposite(&a[1], &b[1], &order.modulus))
+            }
+            _ => false,
         }
     }
 }
@@ -193,7 +275,7 @@ impl fmt::Display for Answer {
         match self {
             Self::None => f.write_str("none"),
             Self::Integer(value) => write!(f, "{value:x}"),
-            Self::Point([x, y]) => write!(f, "{x:x} {y:x}"),
+            Self::Pair([x, y]) => write!(f, "{x:x} {y:x}"),
             Self::Symbol(symbol) => write!(f, "{symbol}"),
             Self::Bytes(bytes) => f.write_str(&hex::encode(bytes)),
             Self::Valid(true) => f.write_str("valid"),

@@ -1,15 +1,18 @@
-//! Turns bytes into lines of text, however they were saved, holding one line at a time.
+//! Splits text into lines, however it was saved, holding one line at a time.
 
 use std::borrow::Cow;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead};
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
-use encoding_rs_io::DecodeReaderBytesBuilder;
+use encoding_rs::WINDOWS_1252;
 
-use super::fault::Fault;
+use super::fault::{Fault, Stop};
+use super::memory;
 
 /// The longest line, in bytes of UTF-8 and without its end.
 pub const LINE_LIMIT: usize = 16 << 20;
+
+/// How many bytes of comments are kept, and of one comment.
+const COMMENTS_KEPT: usize = 4096;
 
 /// A line that is neither blank nor a comment, trimmed.
 pub struct Line {
@@ -36,67 +39,46 @@ impl Line {
         let title = inside.strip_suffix(']').map(str::trim);
         Some(title.ok_or("a section header must end in `]`, with no record after it".into()))
     }
-}
 
-/// Why the lines ended before the source did.
-pub enum Stop {
-    Unreadable(Fault),
-    NotText(Fault),
-}
-
-impl From<io::Error> for Stop {
-    fn from(error: io::Error) -> Self {
-        Self::Unreadable(Fault::unreadable(&error))
+    /// Whether it is a header or an assignment, unlike a title such as `[Draft] x` or `== x ==`.
+    pub fn is_statement(&self) -> bool {
+        let text = self.content();
+        let assigns = text.contains('=') && !text.starts_with("==");
+        assigns || (text.starts_with('[') && (text.ends_with(']') || !text.contains(']')))
     }
-}
-
-/// The source with UTF-16 turned into UTF-8, and any other text as it is.
-fn transcode<'a>(source: &'a mut dyn Read) -> Result<Box<dyn BufRead + 'a>, Stop> {
-    let mut start = Vec::new();
-    source.take(4).read_to_end(&mut start)?;
-
-    // Every format starts with an ASCII character, so a zero byte gives away unmarked wide text.
-    let wide = match start[..] {
-        [_, _, 0, 0] | [0, 0, _, _] => {
-            let cause = "this is UTF-32 or binary data; save it as UTF-8 or UTF-16";
-            return Err(Stop::NotText(Fault::whole(cause)));
-        }
-        [0xff, 0xfe, ..] | [_, 0, ..] => Some(UTF_16LE),
-        [0xfe, 0xff, ..] | [0, _, ..] => Some(UTF_16BE),
-        _ => None,
-    };
-    let decoder = DecodeReaderBytesBuilder::new()
-        .encoding(wide)
-        .bom_sniffing(false)
-        .build(io::Cursor::new(start).chain(source));
-    Ok(Box::new(BufReader::new(decoder)))
 }
 
 pub struct Lines<'a> {
     source: Box<dyn BufRead + 'a>,
     number: u64,
     after_cr: bool,
-    ended: bool,
-    stop: Option<Stop>,
+    comments: String,
+    /// How the lines ended, once they have.
+    end: Option<Result<(), Stop>>,
 }
 
 impl<'a> Lines<'a> {
-    pub fn new(source: &'a mut dyn Read) -> Self {
-        let (source, stop) = match transcode(source) {
-            Ok(source) => (source, None),
-            Err(stop) => (Box::new(io::empty()) as Box<dyn BufRead>, Some(stop)),
-        };
+    pub fn new(source: Box<dyn BufRead + 'a>) -> Self {
         Self {
             source,
             number: 0,
             after_cr: false,
-            ended: false,
-            stop,
+            comments: String::new(),
+            end: None,
         }
     }
 
-    pub fn stop(self) -> Option<Stop> {
-        self.stop
+    /// The first of the comment lines that were passed over.
+    pub fn comments(&self) -> &str {
+        &self.comments
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.end.is_some()
+    }
+
+    pub fn finish(self) -> Result<(), Stop> {
+        self.end.unwrap_or(Ok(()))
     }
 
     /// The bytes up to the next line end, or `None` after the last line.
@@ -118,7 +100,7 @@ impl<'a> Lines<'a> {
                 .iter()
                 .position(|byte| matches!(byte, b'\n' | b'\r' | 0xa8 | 0xa9));
             let taken = stop.map_or(buffer.len(), |index| index + 1);
-            line.extend_from_slice(&buffer[..taken]);
+            memory::append(&mut line, &buffer[..taken], Some(self.number))?;
             self.source.consume(taken);
 
             self.after_cr = line.ends_with(b"\r");
@@ -147,13 +129,19 @@ impl Iterator for Lines<'_> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let mut after_blank = false;
-        while !self.ended {
+        while self.end.is_none() {
             self.number += 1;
-            match self.next_bytes() {
-                Ok(None) => self.ended = true,
+            let bytes = self.next_bytes();
+            let afford = |line: Vec<u8>| memory::afford(&line, Some(self.number)).map(|()| line);
+            match bytes.and_then(|line| line.map(afford).transpose()) {
+                Ok(None) => self.end = Some(Ok(())),
                 Ok(Some(bytes)) => match plain(&decode(&bytes)).trim() {
                     "" => after_blank = true,
-                    text if text.starts_with('#') => {}
+                    text if text.starts_with('#') => {
+                        if self.comments.len().max(text.len()) < COMMENTS_KEPT {
+                            self.comments += text;
+                        }
+                    }
                     text => {
                         return Some(Line {
                             number: self.number,
@@ -162,7 +150,7 @@ impl Iterator for Lines<'_> {
                         });
                     }
                 },
-                Err(stop) => (self.ended, self.stop) = (true, Some(stop)),
+                Err(stop) => self.end = Some(Err(stop)),
             }
         }
         None
@@ -170,7 +158,7 @@ impl Iterator for Lines<'_> {
 }
 
 /// Values are ASCII, so a wrong guess at the code page can only garble a comment or an error.
-fn decode(bytes: &[u8]) -> Cow<'_, str> {
+pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     match str::from_utf8(bytes) {
         Ok(text) => text.into(),
         Err(_) => WINDOWS_1252.decode_without_bom_handling(bytes).0,

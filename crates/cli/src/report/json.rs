@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
+use super::terminal::escaped_json;
 use super::{Counts, FileReport, Report};
 use crate::run;
 
@@ -13,7 +14,7 @@ pub fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     document["backends"] = run::backends().map(|backend| backend.name()).collect();
     document["files"] = files.map(file).collect();
     document["ignored"] = report.ignored().into();
-    writeln!(out, "{document:#}")
+    writeln!(out, "{}", escaped_json(&format!("{document:#}")))
 }
 
 fn counts(counts: &Counts) -> Value {

@@ -2,6 +2,7 @@
 
 pub mod json;
 pub mod table;
+pub mod terminal;
 
 use crate::Status;
 use crate::input::fault::Fault;

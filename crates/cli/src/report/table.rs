@@ -5,6 +5,7 @@ use std::path::is_separator;
 
 use console::style;
 
+use super::terminal::escaped;
 use super::{Counts, FileReport, Report};
 use crate::{Status, complain, run};
 
@@ -23,7 +24,7 @@ pub fn head(out: &mut dyn Write) -> io::Result<()> {
 }
 
 pub fn row(file: &FileReport, out: &mut dyn Write) -> io::Result<()> {
-    let (path, counts) = (&file.path, file.counts());
+    let (path, counts) = (escaped(&file.path), file.counts());
     let status = match counts.outcome() {
         (word, Status::Passed) => style(word).green(),
         (word @ "empty", _) => style(word).yellow(),
@@ -62,6 +63,9 @@ pub fn row(file: &FileReport, out: &mut dyn Write) -> io::Result<()> {
             "    expected {}\n    actual   {}",
             wrong.expected, wrong.actual
         )?;
+        if let Some(hint) = wrong.hint {
+            writeln!(out, "    hint: {hint}")?;
+        }
     }
     if let more @ 1.. = file.failures.unlisted() {
         writeln!(out, "  {path}: and {}", plural(more, "more failure"))?;
@@ -89,7 +93,7 @@ pub fn foot(report: &Report, out: &mut dyn Write) -> io::Result<()> {
             .take(NAMED)
             .filter_map(|path| path.rsplit(is_separator).next());
         let more = (ignored.len() > NAMED).then_some("... (--json lists all)");
-        let names = names.chain(more).collect::<Vec<_>>().join(", ");
+        let names = escaped(&names.chain(more).collect::<Vec<_>>().join(", "));
         let files = plural(ignored.len() as u64, "file");
         writeln!(out, "Ignored {files} in no known format: {names}")?;
     }

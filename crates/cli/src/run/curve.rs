@@ -2,14 +2,19 @@
 
 use num_bigint::BigUint;
 use primefold::ff::PrimeField;
+use primefold::primeorder::PrimeCurveParams;
 use primefold::{PrimeElement, fields};
 use primefold_curves::dstu9041::{self, E256With, E384With, E512With};
+use primefold_curves::ecdsa::hazmat::sign_prehashed;
 use primefold_curves::ecdsa::signature::hazmat::PrehashVerifier;
 use primefold_curves::ecdsa::{EcdsaCurve, Signature, VerifyingKey};
 use primefold_curves::elliptic_curve::point::AffineCoordinates;
-use primefold_curves::elliptic_curve::{CurveArithmetic, CurveGroup, FieldBytes, Group, PublicKey};
+use primefold_curves::elliptic_curve::{
+    CurveArithmetic, CurveGroup, FieldBytes, Group, NonZeroScalar, PublicKey,
+};
 use primefold_curves::{
     NistP192With, NistP224With, NistP256With, NistP384With, NistP521With, Secp256k1With,
+    diffie_hellman,
 };
 
 use super::convert::padded;
@@ -52,19 +57,25 @@ fn scalar<F: PrimeField>(k: &BigUint) -> Option<F> {
     element(&(k % order))
 }
 
-fn weierstrass<C: EcdsaCurve + CurveArithmetic>(task: &Task) -> Option<Answer> {
+fn weierstrass<C>(task: &Task) -> Option<Answer>
+where
+    C: EcdsaCurve + PrimeCurveParams<FieldElement: PrimeElement, Scalar: PrimeElement>,
+{
     let Task::Curve(_, op) = task else {
         return None;
     };
     Some(match op {
-        CurveOp::MulBase(k) => product::<C>(k, None).map_or(Answer::None, Answer::Point),
-        CurveOp::MulPoint(k, q) => product::<C>(k, Some(q)).map_or(Answer::None, Answer::Point),
-        CurveOp::Ecdh(k, q) => {
-            product::<C>(k, Some(q)).map_or(Answer::None, |[x, _]| Answer::Integer(x))
-        }
+        CurveOp::MulBase(k) => product::<C>(k, None).map_or(Answer::None, Answer::Pair),
+        CurveOp::MulPoint(k, q) => product::<C>(k, Some(q)).map_or(Answer::None, Answer::Pair),
+        CurveOp::Ecdh(k, q) => agree::<C>(k, q).map_or(Answer::None, Answer::Integer),
         CurveOp::EcdsaVerify { key, digest, r, s } => {
             Answer::Valid(verify::<C>(key, digest, r, s).is_some())
         }
+        CurveOp::EcdsaSign { d, k, digest } => {
+            sign::<C>(d, k, digest).map_or(Answer::None, Answer::Pair)
+        }
+        CurveOp::Validate(q) => Answer::Valid(public_key::<C>(q).is_some()),
+        CurveOp::HashToField(_) | CurveOp::MapToCurve(_) | CurveOp::HashToCurve(_) => return None,
     })
 }
 
@@ -76,13 +87,47 @@ fn affine<C: CurveArithmetic>([x, y]: &Point) -> Option<C::AffinePoint> {
 /// `k` times the point, or times the base point if there is none.
 #[inline(never)]
 fn product<C: CurveArithmetic>(k: &BigUint, point: Option<&Point>) -> Option<Point> {
-    let point = match point {
-        Some(point) => affine::<C>(point)?.into(),
-        None => C::ProjectivePoint::generator(),
+    let k = scalar::<C::Scalar>(k)?;
+    let product = match point {
+        Some(point) => C::ProjectivePoint::from(affine::<C>(point)?) * k,
+        None => C::ProjectivePoint::mul_by_generator(&k),
     };
-    let product = point * scalar::<C::Scalar>(k)?;
-    let (is_finite, product) = (!product.is_identity(), product.to_affine());
-    bool::from(is_finite).then(|| [product.x(), product.y()].map(integer))
+    coordinates::<C>(product)
+}
+
+/// None for the point at infinity.
+#[inline(never)]
+pub fn coordinates<C: CurveArithmetic>(point: C::ProjectivePoint) -> Option<Point> {
+    let (is_finite, point) = (!point.is_identity(), point.to_affine());
+    bool::from(is_finite).then(|| [point.x(), point.y()].map(integer))
+}
+
+#[inline(never)]
+fn public_key<C: CurveArithmetic>(point: &Point) -> Option<PublicKey<C>> {
+    PublicKey::from_affine(affine::<C>(point)?).ok()
+}
+
+#[inline(never)]
+fn secret<C: CurveArithmetic>(k: &BigUint) -> Option<NonZeroScalar<C>> {
+    NonZeroScalar::new(scalar(k)?).into()
+}
+
+fn agree<C>(k: &BigUint, point: &Point) -> Option<BigUint>
+where
+    C: PrimeCurveParams<FieldElement: PrimeElement, Scalar: PrimeElement>,
+{
+    let shared = diffie_hellman::<C>(secret::<C>(k)?, public_key::<C>(point)?.as_affine());
+    Some(integer(shared.raw_secret_bytes()))
+}
+
+fn sign<C: EcdsaCurve + CurveArithmetic>(
+    d: &BigUint,
+    k: &BigUint,
+    digest: &[u8],
+) -> Option<[BigUint; 2]> {
+    let (signature, _) = sign_prehashed::<C>(&secret(d)?, &secret(k)?, digest).ok()?;
+    let (r, s) = signature.split_bytes();
+    Some([r, s].map(integer))
 }
 
 fn verify<C: EcdsaCurve + CurveArithmetic>(
@@ -91,7 +136,7 @@ fn verify<C: EcdsaCurve + CurveArithmetic>(
     r: &BigUint,
     s: &BigUint,
 ) -> Option<()> {
-    let key = VerifyingKey::from(PublicKey::<C>::from_affine(affine::<C>(key)?).ok()?);
+    let key = VerifyingKey::from(public_key::<C>(key)?);
     let mut signature =
         Signature::<C>::from_scalars(encode::<FieldBytes<C>>(r)?, encode::<FieldBytes<C>>(s)?)
             .ok()?;
@@ -119,7 +164,7 @@ fn dstu<C: dstu9041::Curve>(task: &Task) -> Option<Answer> {
             .zip(scalar::<C::Scalar>(k))
             .map_or(Answer::None, |(point, k)| {
                 let (x, y) = (point * k).coordinates();
-                Answer::Point([x, y].map(|coordinate| integer(coordinate.to_repr())))
+                Answer::Pair([x, y].map(|coordinate| integer(coordinate.to_repr())))
             }),
     )
 }

@@ -3,8 +3,10 @@
 mod convert;
 mod curve;
 mod delegate;
+mod eddsa;
 mod engine;
 mod field;
+mod hash_to_curve;
 mod lanes;
 pub mod modular;
 mod rfc;
@@ -16,7 +18,7 @@ use engine::{Engine, Engines};
 use num_bigint::BigUint;
 use primefold::Backend;
 
-use crate::input::record::{Answer, Check, Task};
+use crate::input::record::{Answer, Check, Hint, Task};
 
 pub fn backends() -> impl Iterator<Item = Backend> {
     Backend::ALL
@@ -42,6 +44,8 @@ pub struct Mismatch {
     /// If every run is wrong, suspect the file. If only some are, the library.
     pub wrong_runs: u64,
     pub runs: u64,
+    /// How the file may have been meant.
+    pub hint: Option<&'static str>,
 }
 
 pub struct Runner {
@@ -56,6 +60,8 @@ impl Default for Runner {
         field::engines(&mut named);
         curve::engines(&mut named);
         rfc::engines(&mut named);
+        eddsa::engines(&mut named);
+        hash_to_curve::engines(&mut named);
         Self {
             named,
             modular: Default::default(),
@@ -64,8 +70,18 @@ impl Default for Runner {
 }
 
 impl Runner {
+    pub fn run(&mut self, checks: &[Check], hint: Option<Hint>) -> Verdict {
+        let mut verdict = self.verdict(checks);
+        if let (Verdict::Failed(mismatch), Some(hint)) = (&mut verdict, hint)
+            && let Verdict::Passed = self.verdict(&hint.checks)
+        {
+            mismatch.hint = Some(hint.text);
+        }
+        verdict
+    }
+
     /// The verdict on a record: that of the first of its checks that does not pass.
-    pub fn run(&mut self, checks: &[Check]) -> Verdict {
+    fn verdict(&mut self, checks: &[Check]) -> Verdict {
         let mut verdicts = checks
             .iter()
             .map(|check| judge(check, self.engines(&check.task)));
@@ -74,7 +90,7 @@ impl Runner {
     }
 
     fn engines(&mut self, task: &Task) -> &[Engine] {
-        let Task::Modular(modulus, _) = task else {
+        let (Task::Modular(modulus, _) | Task::Scaled(modulus, ..)) = task else {
             return self.named.of(&task.field());
         };
         if self.modular.0 != *modulus {
@@ -117,6 +133,7 @@ fn judge(check: &Check, engines: &[Engine]) -> Verdict {
             actual,
             wrong_runs,
             runs,
+            hint: None,
         })),
     }
 }

@@ -40,15 +40,17 @@ pub fn fitting(modulus: &BigUint) -> impl Iterator<Item = (&'static str, Rc<dyn 
 }
 
 pub fn compute(ring: &dyn Ring, task: &Task) -> Option<Answer> {
+    let scaled = |op: &RingOp, factor| match ring.apply(op) {
+        Some(Answer::Integer(result)) => ring.apply(&RingOp::Mul(result, factor)),
+        other => other,
+    };
     let answer = match task {
         Task::Modular(_, op) | Task::Field(_, FieldOp::Ring(op)) => ring.apply(op),
         Task::Field(field, FieldOp::MulMont(a, b)) => {
             let unit = (BigUint::from(1u8) << 256u32).modinv(&field.modulus)?;
-            match ring.apply(&RingOp::Mul(a.clone(), b.clone())) {
-                Some(Answer::Integer(product)) => ring.apply(&RingOp::Mul(product, unit)),
-                other => other,
-            }
+            scaled(&RingOp::Mul(a.clone(), b.clone()), unit)
         }
+        Task::Scaled(_, op, factor) => scaled(op, factor.clone()),
         // A `Modulus` refuses the operands that are not canonical.
         Task::Field(field, FieldOp::Decode(bytes)) => {
             let integer = match field.little_endian {

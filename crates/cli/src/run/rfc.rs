@@ -1,17 +1,16 @@
-//! Engines for the functions on byte strings: Poly1305, X25519, X448 and Ed25519.
+//! Engines for the functions on byte strings: Poly1305, X25519 and X448.
 
 use std::array;
 
 use primefold::fields::{curve448, curve25519};
 use primefold::strategy::Strategy;
 use primefold::{PrimeElement, poly1305::mac};
-use primefold_curves::ed25519::{self, SigningKey};
 use primefold_curves::{x448, x25519};
 
 use super::delegate::Other;
 use super::engine::Engines;
 use super::lanes::lane_of;
-use crate::input::record::{Answer, Ed25519Op, Task};
+use crate::input::record::{Answer, Task};
 
 pub fn engines(engines: &mut Engines) {
     type Own448 = <curve448::FieldElement as PrimeElement>::Strategy;
@@ -41,23 +40,10 @@ fn on_curve448<S: Strategy>(task: &Task) -> Option<Answer> {
 }
 
 fn on_curve25519<S: Strategy>(task: &Task) -> Option<Answer> {
-    let key = SigningKey::from_seed_with::<S>;
-    Some(Answer::Bytes(match task {
-        Task::X25519 { scalar, u } => x25519::multiply_with::<S>(scalar, u).into(),
-        Task::Ed25519(Ed25519Op::PublicKey { seed }) => key(seed).public_key().into(),
-        Task::Ed25519(Ed25519Op::Sign { seed, message }) => {
-            key(seed).sign_with::<S>(message).into()
-        }
-        Task::Ed25519(Ed25519Op::Verify {
-            key,
-            message,
-            signature,
-        }) => {
-            let verified = ed25519::verify_with::<S>(key, message, signature);
-            return Some(Answer::Valid(verified.is_ok()));
-        }
-        _ => return None,
-    }))
+    let Task::X25519 { scalar, u } = task else {
+        return None;
+    };
+    Some(Answer::Bytes(x25519::multiply_with::<S>(scalar, u).into()))
 }
 
 fn eight_keys(task: &Task) -> Option<Answer> {

@@ -150,14 +150,71 @@ fn damage_to_an_outside_format_is_named() {
             "signature and then the message",
         ),
         ("sign.input", "::", ":::", 3, "expected `secret:public:"),
+        (
+            "modular.txt",
+            "ModSquare",
+            "ModSqare",
+            19,
+            "mean `ModSquare`?",
+        ),
+        (
+            "modular.vec",
+            "Input = 15",
+            "Input = 1f",
+            7,
+            "neither `0x` hex",
+        ),
+        ("modular.vec", "[ModExp]", "[ModExq]", 29, "mean `ModExp`?"),
+        ("base_mul.vec", "P = 00", "P = 02", 9, "expected `04`"),
+        (
+            "ed448.vec",
+            "Valid = 0",
+            "Valid = no",
+            7,
+            "expected `0` or `1`",
+        ),
+        (
+            "ed25519.vec",
+            "Privkey = ",
+            "Privkey = 00",
+            4,
+            "32 bytes long",
+        ),
+        ("bignum.data", "OPT_RED", "X", 52, "unknown representation"),
     ] {
         assert_refused(&sample(name).replacen(from, to, 1), line, cause);
     }
+}
+
+#[test]
+fn a_name_is_suggested_only_when_it_is_close() {
+    for (text, suggested) in [
+        ("[brainpoolP384r1]", None),
+        ("[secp224k1]", None),
+        ("[bls12-381]", None),
+        ("[7]\ndiv 1 1 = 1", None),
+        ("[secp384r2]", Some("secp384r1`?\n")),
+        ("[ed25591]", Some("ed25519`?\n")),
+        ("[7]\ninv 1 = 1", Some("invert`?\n")),
+        ("[7]\nmultiply 1 1 = 1", Some("mul`?\n")),
+    ] {
+        let output = assert_refused(text, text.lines().count() as u64, "unknown");
+        let found = output.stderr.split_once("did you mean `");
+        assert_eq!(found.map(|(_, name)| name), suggested, "{text}");
+    }
+}
+
+#[test]
+fn a_damaged_first_record_is_no_title() {
+    assert_refused("mul 2 3\n[7]\nneg 0 = 0", 1, "malformed record");
+    let text = sample("mbedtls.data").replacen("depends_on", "#", 1);
     assert_refused(
-        "\nDear reader,\n",
-        2,
-        "`Dear reader,` starts no known format",
+        &text.replacen("raw:", "raw ", 1),
+        5,
+        "expected a test function",
     );
+    let text = sample("sign.input").replacen("\n\n", "\n\nx", 1);
+    assert_refused(&text, 3, "is not hex");
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::fs;
 use serde_json::json;
 
 use crate::input::names::FIELDS;
-use crate::{SAMPLES, assert_has, check, primefold, sample};
+use crate::{assert_has, check, primefold};
 
 #[test]
 fn the_project_s_vectors_pass_and_cover_every_field() {
@@ -30,65 +30,6 @@ fn the_project_s_vectors_pass_and_cover_every_field() {
     );
     let output = primefold(&["check", "../../vectors"], "");
     assert_eq!(output.end(), (0, &*summary), "{output:#?}");
-}
-
-#[test]
-fn each_format_is_recognised_by_content() {
-    for (name, format, passed, skipped) in SAMPLES {
-        let output = primefold(&["check", "--json", "-"], &sample(name));
-        let file = &output.json()["files"][0];
-        let found = json!([
-            output.status,
-            file["format"],
-            file["passed"],
-            file["skipped"]
-        ]);
-        assert_eq!(found, json!([0, format, passed, skipped]), "{output:#?}");
-    }
-}
-
-/// Changes the last digit of the last line that starts with `start`.
-fn corrupted(name: &str, start: &str) -> String {
-    let mut text = sample(name);
-    let line = text.rfind(&format!("\n{start}")).unwrap() + 1;
-    let end = line + text[line..].find('\n').unwrap();
-    let at = text[..end].rfind(|c: char| c.is_ascii_hexdigit()).unwrap();
-    let digit = if &text[at..=at] == "0" { "1" } else { "0" };
-    text.replace_range(at..=at, digit);
-    text
-}
-
-#[test]
-fn a_wrong_digit_in_any_value_fails_its_record() {
-    let kat = "poly1305,x25519,mul 2,square,legendre,sqrt,decode,half,mul-base,reduce,pow,sub";
-    for (name, starts) in [
-        ("fields.kat", kat),
-        ("mbedtls.data", "ecp_mod,mbedtls_poly1305"),
-        ("nistz.txt", "A =,B =,Result ="),
-        ("poly1305.txt", "Key,Input,MAC"),
-        ("base_mult.txt", "N,X,Y"),
-        ("ecdh.txt", "Private,X,Y,PeerX,PeerY,Z"),
-        ("cdh.txt", "QCAVSx,QCAVSy,dIUT,QIUTx,QIUTy,ZIUT"),
-    ] {
-        for start in starts.split(',') {
-            let output = check(&corrupted(name, start));
-            assert_eq!(output.status, 1, "{name} {start} {output:#?}");
-            assert_has(output.end().1, ", 1 failed,");
-        }
-    }
-}
-
-#[test]
-fn wrong_signatures_and_verdicts_fail() {
-    let flipped = sample("sigver.rsp")
-        .replace("= P (", "= f (")
-        .replace("= F (", "= P (");
-    assert_eq!(check(&flipped).end(), (1, "0 passed, 6 failed, 1 skipped"));
-
-    let text = sample("sign.input");
-    let (head, tail) = text.split_once("::").unwrap();
-    let forged = format!("{head}::{}{}", "00".repeat(32), &tail[64..]);
-    assert_eq!(check(&forged).end(), (1, "1 passed, 1 failed, 0 skipped"));
 }
 
 #[test]
@@ -168,36 +109,36 @@ fn a_skip_gives_its_reason() {
 }
 
 #[test]
-fn a_folder_is_walked_in_order_and_other_files_are_ignored() {
-    let folder = tempfile::tempdir().unwrap();
-    fs::create_dir(folder.path().join("sub")).unwrap();
-    for (name, content) in [
-        ("b.txt", &b"[7]\nadd 1 1 = 2"[..]),
-        ("a.kat", b"[7]\nadd 1 2 = 3"),
-        ("sub/c", b"[7]\nadd 1 3 = 4"),
-        (".hidden.kat", b"[7]\nadd 1 1 = 5"),
-        (
-            "README.md",
-            b"Records look\nlike this:\n\n    add 1 1 = 5\n",
-        ),
-        ("script.py", b"import sys\nx = 1\nprint(x)\n"),
-        ("zeros.bin", &[0; 64]),
+fn a_record_that_is_right_in_decimal_gets_a_hint() {
+    for (record, status, is_hinted) in [
+        ("mul 12 12 = 144", 0, false),
+        ("mul 3 4 = 12", 1, true),
+        ("pow 0x10 2=256", 1, true),
+        // 0x19 is a square, and 19 is none.
+        ("legendre 19 = -1", 1, true),
+        ("mul 3 4 = 13", 1, false),
+        ("mul a 2 = 20", 1, false),
     ] {
-        fs::write(folder.path().join(name), content).unwrap();
+        let output = check(&format!("[1009]\n{record}"));
+        let hinted = output.stdout.contains("hint: values are hex");
+        assert_eq!((output.status, hinted), (status, is_hinted), "{record}");
     }
-    let output = primefold(&["check", "--json", folder.path().to_str().unwrap()], "");
-    let report = output.json();
-    let files = report["files"].as_array().unwrap().iter();
-    let paths: Vec<_> = files.map(|file| file["path"].clone()).collect();
-    let expected = ["a.kat", "b.txt"].map(|name| folder.path().join(name));
-    assert_eq!(
-        paths,
-        [
-            json!(expected[0]),
-            json!(expected[1]),
-            json!(folder.path().join("sub").join("c"))
-        ]
+    assert_has(&check("[13]\nmul 10 2 = 7").stderr, "values are hex");
+    assert!(
+        !check("[13]\nmul 13 2 = 0")
+            .stderr
+            .contains("values are hex")
     );
-    assert_eq!(report["ignored"].as_array().unwrap().len(), 3);
-    assert_eq!((output.status, &report["passed"]), (0, &json!(3)));
+}
+
+#[test]
+fn the_help_s_example_passes() {
+    let help = primefold(&["check", "--help"], "").stdout;
+    let example = help.lines().skip_while(|line| line.trim() != "[p384]");
+    let example: Vec<_> = example.take_while(|line| !line.is_empty()).collect();
+    assert_eq!(example.len(), 3);
+    assert_eq!(
+        check(&example.join("\n")).end(),
+        (0, "2 passed, 0 failed, 0 skipped")
+    );
 }

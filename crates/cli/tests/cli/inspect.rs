@@ -111,3 +111,10 @@ fn a_bad_argument_is_an_error() {
         assert_has(&output.stderr, cause);
     }
 }
+
+#[test]
+fn an_even_modulus_is_refused_in_a_sentence() {
+    let line =
+        "Montgomery              does not fit: the Montgomery strategies need an odd modulus\n";
+    assert_has(&inspect("10"), line);
+}

@@ -2,12 +2,14 @@
 
 use std::io::{self, Read};
 
+use flate2::Compression;
+use flate2::read::GzEncoder;
 use num_bigint::BigInt;
 use primefold::__private::parse_modulus;
 use primefold::crypto_bigint::{U64, U256, U4096, Word};
 
 use crate::input::names::{self, Subject};
-use crate::input::record::{Entry, FieldOp, RingOp, Task};
+use crate::input::record::{CurveOp, EdDsaOp, Edwards, Entry, FieldOp, Message, RingOp, Task};
 use crate::input::{Origin, read};
 
 pub fn entries(source: &mut dyn Read) -> Vec<Entry> {
@@ -20,6 +22,14 @@ pub fn utf16(text: &str, order: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(order).collect()
 }
 
+pub fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut packed = Vec::new();
+    GzEncoder::new(bytes, Compression::fast())
+        .read_to_end(&mut packed)
+        .unwrap();
+    packed
+}
+
 /// A source that gives three bytes at a time, and so splits characters and line ends.
 struct Trickle<'a>(&'a [u8]);
 
@@ -30,13 +40,20 @@ impl Read for Trickle<'_> {
 }
 
 pub fn hold_for_file(bytes: &[u8]) {
-    let found = entries(&mut &*bytes);
+    let mut found = Vec::new();
+    let format = read(&mut &*bytes, Origin::Named, &mut |entry| found.push(entry));
+    // JSON has any number of records on a line, and a group's fault is each of its records'.
+    let is_json = matches!(format, Some("NIST ACVP" | "RFC 9380"));
     let mut previous = 0;
     for entry in &found {
         let line = match entry {
-            Entry::Record { line, checks } => {
+            Entry::Record { line, checks, hint } => {
                 assert!(!checks.is_empty());
-                checks.iter().for_each(|check| assert_in_range(&check.task));
+                let hinted = hint.iter().flat_map(|hint| &hint.checks);
+                checks
+                    .iter()
+                    .chain(hinted)
+                    .for_each(|check| assert_in_range(&check.task));
                 *line
             }
             Entry::Skip { line, .. } => *line,
@@ -46,13 +63,18 @@ pub fn hold_for_file(bytes: &[u8]) {
             }
         };
         assert!(
-            line > previous,
+            line > previous || is_json,
             "entries are in order, and no line gives two"
         );
         previous = line;
     }
 
+    // How much of damaged gzip data comes out before the error depends on the size of the reads.
+    if bytes.starts_with(b"\x1f\x8b") {
+        return;
+    }
     assert!(entries(&mut Trickle(bytes)) == found);
+    assert!(entries(&mut Trickle(&gzip(bytes))) == found);
     if let Ok(text) = str::from_utf8(bytes)
         && !text.contains('\0')
     {
@@ -66,6 +88,26 @@ fn assert_in_range(task: &Task) {
         Task::Modular(modulus, op) => (&**modulus, op),
         Task::Field(field, FieldOp::Ring(op)) => (&field.modulus, op),
         Task::Field(field, FieldOp::MulMont(a, b)) => return assert!(*a.max(b) < field.modulus),
+        Task::Scaled(modulus, op, factor) => {
+            assert!(factor < modulus);
+            (&**modulus, op)
+        }
+        Task::Curve(field, CurveOp::MapToCurve(u)) => return assert!(*u < field.modulus),
+        Task::EdDsa(curve, EdDsaOp::PublicKey { seed } | EdDsaOp::Sign { seed, .. }) => {
+            return assert!(matches!(
+                (curve, seed.len()),
+                (Edwards::Ed25519, 32) | (Edwards::Ed448, 57)
+            ));
+        }
+        Task::EdDsa(
+            _,
+            EdDsaOp::Verify {
+                message: Message::InContext { context, .. } | Message::Prehashed { context, .. },
+                ..
+            },
+        ) => {
+            return assert!(context.len() <= 255);
+        }
         _ => return,
     };
     assert!((2..=4096).contains(&modulus.bits()));

@@ -14,6 +14,8 @@ fn meaning(bytes: &[u8]) -> Vec<String> {
     entries(&mut &*bytes).into_iter().map(meaning).collect()
 }
 
+const TITLE: &str = "Square roots and more\n======\n[Draft] of 2020, source: NIST\n";
+
 fn latin1(text: &str) -> Vec<u8> {
     text.chars().map(|c| c.try_into().unwrap()).collect()
 }
@@ -21,6 +23,9 @@ fn latin1(text: &str) -> Vec<u8> {
 #[test]
 fn encodings_line_ends_spaces_and_case_change_nothing() {
     for (name, ..) in SAMPLES {
+        if name.ends_with(".json") {
+            continue;
+        }
         // Spaces and case are part of a quoted message.
         let text = sample(name).replace("no. #1 = 2", "#1");
         let marked = format!("\u{feff}{text}");
@@ -39,6 +44,7 @@ fn encodings_line_ends_spaces_and_case_change_nothing() {
             ("CR", text.replace('\n', "\r").into()),
             ("CRCRLF", text.replace('\n', "\r\r\n").into()),
             ("line separators", text.replace('\n', "\u{2028}").into()),
+            ("a title", format!("{TITLE}{text}").into()),
             ("no last line end", text.trim_end().into()),
             ("no blank lines", text.replace("\n\n", "\n").into()),
             ("DOS end of file", format!("{text}\x1a").into()),
@@ -65,6 +71,22 @@ fn encodings_line_ends_spaces_and_case_change_nothing() {
 }
 
 #[test]
+fn json_may_be_laid_out_and_encoded_in_any_way() {
+    for (name, ..) in SAMPLES.iter().filter(|it| it.0.ends_with(".json")) {
+        let text = sample(name);
+        // This also sorts the keys, and writes escaped characters as themselves.
+        let tight = text.parse::<serde_json::Value>().unwrap().to_string();
+        for bytes in [
+            format!("\u{feff}\r\n{}", text.replace('\n', "\r\n\t")).into(),
+            utf16(&tight, u16::to_be_bytes),
+            tight.into(),
+        ] {
+            assert_eq!(meaning(&bytes), meaning(text.as_bytes()), "{name}");
+        }
+    }
+}
+
+#[test]
 fn every_line_end_counts_one_line() {
     let output = check("[7]\r\n\r\n# two\rhalf\n\u{2029}[8\r\n");
     let lines: Vec<_> = output
@@ -86,6 +108,16 @@ fn a_field_may_be_spelled_as_its_standard_does() {
         ("secp384r1", "p384"),
         ("prime256v1-scalar", "p256-scalar"),
         ("DSTU-256-435", "dstu256_435"),
+        ("E256", "dstu256_435"),
+        ("NIST P-256", "p256"),
+        ("nistp521", "p521"),
+        ("ansix9p224r1", "p224"),
+        ("K-256", "secp256k1"),
+        ("ed25519", "curve25519"),
+        ("X25519", "curve25519"),
+        ("edwards25519 scalar", "curve25519-scalar"),
+        ("Ed448", "curve448"),
+        ("Ed448-Goldilocks", "curve448"),
     ] {
         assert_eq!(records(spelled), records(name), "{spelled}");
     }

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::properties::{hold_for_file, hold_for_modulus};
+use crate::properties::{gzip, hold_for_file, hold_for_modulus};
 use crate::{SAMPLES, sample};
 
 fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
@@ -13,7 +13,8 @@ fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
 fn damaged_files_keep_the_properties() {
     let samples = SAMPLES.map(|(name, ..)| sample(name));
     let marks = [
-        "\n", "\r", "\0", "#", "\"", ":", "=", "[", "]", " ", "0x", "-", "é", "\u{2028}",
+        "\n", "\r", "\0", "#", "\"", ":", "=", "[", "]", " ", "0x", "-", "é", "\u{2028}", "{", "}",
+        ",", "\\",
     ];
     let mut rng = Rng::with_seed(1);
     for text in samples.iter().cycle().take(2700) {
@@ -32,6 +33,13 @@ fn damaged_files_keep_the_properties() {
             bytes.splice(start..end, insert.iter().copied());
         }
         hold_for_file(&bytes);
+    }
+    for text in &samples {
+        let mut packed = gzip(text.as_bytes());
+        let at = rng.usize(2..packed.len());
+        hold_for_file(&packed[..at]);
+        packed[at] ^= 1 << rng.u8(..8);
+        hold_for_file(&packed);
     }
 }
 

@@ -5,23 +5,56 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::fault::Fault;
-use super::format::{Format, Reader, Sink};
-use super::names::{self, NamedField, Subject};
-use super::record::{Answer, Check, CurveOp, Entry, FieldOp, RingOp, Task};
-use super::text::Line;
-use super::value::{self, array, bytes, exponent, integer, quote, residue, wide};
+use crate::input::checks::{NEEDS_ODD, NEEDS_PRIME};
+use crate::input::fault::{Fault, Refusal};
+use crate::input::format::{Format, Opening, Reader, Sink};
+use crate::input::names::{self, NamedField, Subject};
+use crate::input::record::{Answer, Check, CurveOp, Entry, FieldOp, Hint, RingOp, Task};
+use crate::input::text::Line;
+use crate::input::value::{self, array, bytes, exponent, integer, is_hex, quote, residue, wide};
 
-pub static FORMAT: Format = Format {
-    name: "kat",
-    score: |line| {
-        let mut words = line.text.split_whitespace();
-        let record = words.next().and_then(form).is_some()
-            && words.next().is_some_and(|word| !word.starts_with('='));
-        usize::from(record || line.header().is_some())
-    },
-    reader: || Box::new(Section::None),
-};
+pub struct Kat;
+
+impl Format for Kat {
+    fn name(&self) -> &'static str {
+        "kat"
+    }
+
+    fn claims(&self, line: &Line) -> bool {
+        line.is_statement() || weight(line) > 0
+    }
+
+    fn score(&self, opening: &Opening) -> usize {
+        let lines = || opening.lines.iter();
+        match lines().map(weight).sum() {
+            // Many formats have headers, above assignments of their own.
+            0 if lines().any(|line| line.content().contains('=')) => 0,
+            records => records + lines().filter(|line| line.header().is_some()).count(),
+        }
+    }
+
+    fn reader(&'static self) -> Box<dyn Reader> {
+        Box::new(Section::None)
+    }
+}
+
+/// For how many lines a record vouches, even with a slip in it: itself, and any header it spares.
+fn weight(line: &Line) -> usize {
+    let (left, assigns) = match line.content().split_once('=') {
+        Some((left, _)) => (left, true),
+        None => (line.content(), false),
+    };
+    let mut words = left.split_whitespace().peekable();
+    let (Some(name), Some(_)) = (words.next(), words.peek()) else {
+        return 0;
+    };
+    let has_operands = words.all(|word| word == "-" || is_hex(word));
+    match form(name) {
+        Some((.., Needs::Nothing)) if assigns => 2,
+        Some(_) => usize::from(assigns || has_operands),
+        None => usize::from(assigns && has_operands),
+    }
+}
 
 /// What a record needs of its section.
 #[derive(Clone, Copy, PartialEq)]
@@ -67,15 +100,18 @@ enum Section {
 
 impl Reader for Section {
     fn line(&mut self, line: &Line, sink: Sink) {
-        let fault = |cause| Entry::Fault(Fault::at(line.number, cause));
         let Some(title) = line.header() else {
-            return sink(self.entry(line).unwrap_or_else(fault));
+            let mut entry = Entry::on_line(line.number, self.checks(line.content()));
+            if let Entry::Record { hint, .. } = &mut entry {
+                *hint = self.in_decimal(line.content());
+            }
+            return sink(entry);
         };
         *self = match title.and_then(names::subject) {
             Ok(Subject::Field(field)) => Self::Field(field),
             Ok(Subject::Modulus(modulus)) => Self::Modulus(Rc::new(modulus), OnceCell::new()),
             Err(cause) => {
-                sink(fault(cause));
+                sink(Entry::Fault(Fault::at(line.number, cause)));
                 Self::Unusable
             }
         };
@@ -83,13 +119,32 @@ impl Reader for Section {
 }
 
 impl Section {
-    fn entry(&self, line: &Line) -> Result<Entry, String> {
-        let (left, right) = line
-            .content()
-            .split_once('=')
-            .unwrap_or((line.content(), ""));
+    /// The record as its writer meant it if its numbers are decimal, when they can be.
+    fn in_decimal(&self, text: &str) -> Option<Hint> {
+        let (name, values) = text.split_once(char::is_whitespace)?;
+        let (name, _, needs) = form(name)?;
+        if needs == Needs::Nothing || name == "decode" {
+            return None;
+        }
+        let mut hex = name.to_owned();
+        for word in values.replace('=', " = ").split_whitespace() {
+            hex += &match value::decimal(word) {
+                Some(value) => format!(" {value:x}"),
+                None if is_hex(word) && !word.contains(['x', 'X']) => return None,
+                None => format!(" {word}"),
+            };
+        }
+        Some(Hint {
+            checks: self.checks(&hex).ok()?,
+            text: "values are hex, and this record would pass in decimal",
+        })
+    }
+
+    fn checks(&self, text: &str) -> Result<Vec<Check>, Refusal> {
+        let (left, right) = text.split_once('=').unwrap_or((text, ""));
         let mut left = left.split_whitespace();
-        let word = left.next().ok_or("the record has no name before its `=`")?;
+        let word = left.next();
+        let word = word.ok_or_else(|| "the record has no name before its `=`".to_owned())?;
         let (name, usage, needs) = form(word).ok_or_else(|| {
             let nearest = value::suggestion(word, FORMS.iter().map(|form| form.0));
             format!("unknown record {}{nearest}", quote(word))
@@ -105,17 +160,16 @@ impl Section {
         };
         let arity = usage.split(' ').position(|word| word == "=");
         if arity != Some(operands.len()) || results.is_empty() {
-            return Err(words.malformed());
+            return Err(words.malformed().into());
         }
 
-        let line = line.number;
-        let skip = |reason| Ok(Entry::Skip { line, reason });
+        let skip = |reason| Err(Refusal::Skip(reason));
         let check = match (needs, self) {
             (Needs::Nothing, _) => words.byte_strings()?,
             (_, Self::None) => {
-                return Err(format!(
+                return Err(Refusal::Fault(format!(
                     "`{name}` needs a section above it, such as `[p256]` or `[2^127 - 1]`"
-                ));
+                )));
             }
             (_, Self::Unusable) => return skip(names::UNUSABLE_SECTION),
             (Needs::Field, Self::Modulus(..)) => {
@@ -130,16 +184,16 @@ impl Section {
                 let (op, expected) = (words.ring_op(modulus)?, words.ring_answer()?);
                 match op {
                     RingOp::Half(_) | RingOp::Legendre(_) if !modulus.bit(0) => {
-                        return skip("the record needs an odd modulus");
+                        return skip(NEEDS_ODD);
                     }
                     RingOp::Sqrt(_) if !is_prime.get_or_init(|| names::is_prime(modulus)) => {
-                        return skip("the record needs a prime modulus");
+                        return skip(NEEDS_PRIME);
                     }
                     _ => Task::Modular(modulus.clone(), op).expecting(expected),
                 }
             }
         };
-        Ok(Entry::on_line(line, Ok(vec![check])))
+        Ok(vec![check])
     }
 }
 
@@ -177,7 +231,7 @@ impl Words<'_> {
 
     fn point_or_none(&self) -> Result<Answer, String> {
         match self.results {
-            [x, y] => Ok(Answer::Point([integer(x)?, integer(y)?])),
+            [x, y] => Ok(Answer::Pair([integer(x)?, integer(y)?])),
             _ if self.is_none() => Ok(Answer::None),
             _ => Err(self.malformed()),
         }
