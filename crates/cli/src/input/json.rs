@@ -71,7 +71,9 @@ fn slurp(source: &mut dyn BufRead, bytes: &mut Vec<u8>) -> Result<(), Stop> {
 }
 
 fn document(text: &str) -> Result<Node<'_>, Fault> {
-    let all = Node { text, line: 1 };
+    let (comments, text) = text.split_at(text::leading_comments(text.as_bytes()));
+    let line = 1 + comments.matches('\n').count() as u64;
+    let all = Node { text, line };
     let value = serde_json::from_str(text).map_err(|error| all.malformed(&error))?;
     if depth(text) > DEPTH_LIMIT {
         let cause = format!("the JSON is nested deeper than the limit of {DEPTH_LIMIT}");
@@ -101,7 +103,7 @@ fn depth(text: &str) -> usize {
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
     text: &'a str,
-    line: u64,
+    pub line: u64,
 }
 
 impl<'a> Node<'a> {

@@ -95,7 +95,8 @@ impl Format for Layout {
 
     /// Single keys are common to many formats, so they count only beside a whole record.
     fn score(&self, opening: &Opening) -> usize {
-        let (mut grouper, mut drafts, mut score) = (Grouper::new(self), Vec::new(), 0);
+        let (mut grouper, mut drafts, mut score) =
+            (Grouper::new(self, |_| String::new()), Vec::new(), 0);
         for line in opening.lines {
             match ((self.remark)(line), line.header()) {
                 (true, _) => {}
@@ -120,7 +121,7 @@ impl Format for Layout {
 
     fn reader(&'static self) -> Box<dyn Reader> {
         Box::new(Stanzas {
-            grouper: Grouper::new(self),
+            grouper: Grouper::new(self, str::to_owned),
             section: Ok(String::new()),
         })
     }
@@ -144,15 +145,18 @@ impl Draft {
 /// Finds where records end: by their keys, since blank lines get lost and doubled.
 struct Grouper<'a> {
     layout: &'a Layout,
+    /// What is kept of a value. Scoring keeps nothing, or it would copy long lines.
+    keep: fn(&str) -> String,
     open: Option<Draft>,
     /// Whether some line of a record came right after another, so that a blank one means something.
     single_spaced: bool,
 }
 
 impl<'a> Grouper<'a> {
-    fn new(layout: &'a Layout) -> Self {
+    fn new(layout: &'a Layout, keep: fn(&str) -> String) -> Self {
         Self {
             layout,
+            keep,
             open: None,
             single_spaced: false,
         }
@@ -183,7 +187,7 @@ impl<'a> Grouper<'a> {
         });
         match pair {
             Ok((key, text)) => {
-                let text = text.to_owned().into();
+                let text = (self.keep)(text).into();
                 open.values.push(Value { key, line, text });
             }
             Err(cause) => {

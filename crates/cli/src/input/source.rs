@@ -7,6 +7,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::read::MultiGzDecoder;
 
 use super::fault::{Fault, Stop};
+use super::text::leading_comments;
 
 /// UTF-8 or a legacy code page, with no byte-order mark.
 pub enum Content<'a> {
@@ -49,7 +50,9 @@ pub fn open<'a>(source: &'a mut dyn Read) -> Result<Content<'a>, Stop> {
     let marks = start.chunks(3).take_while(|c| *c == "\u{feff}".as_bytes());
     let (marks, start) = start.split_at(3 * marks.count());
     text.read_exact(&mut marks.to_vec())?;
-    let mut signs = start.iter().filter(|b| !b.is_ascii_whitespace());
+    let mut signs = start[leading_comments(start)..]
+        .iter()
+        .filter(|b| !b.is_ascii_whitespace());
     let text = Box::new(BufReader::new(text));
     Ok(match (signs.next(), signs.next()) {
         (Some(b'{'), _) | (Some(b'['), Some(b'{')) => Content::Json(text),

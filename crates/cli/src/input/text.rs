@@ -180,3 +180,15 @@ pub fn plain(text: &str) -> Cow<'_, str> {
     };
     text.chars().filter_map(ascii).collect()
 }
+
+/// How many bytes the blank lines and the `#` or `//` comments at the start take up.
+pub fn leading_comments(text: &[u8]) -> usize {
+    let lines = text.split_inclusive(|&byte| byte == b'\n');
+    // A lone carriage return may end a line too, and hide the next.
+    let is_comment =
+        |line: &[u8]| matches!(line, [] | [b'#', ..] | [b'/', b'/', ..]) && !line.contains(&b'\r');
+    lines
+        .take_while(|line| is_comment(line.trim_ascii()))
+        .map(<[u8]>::len)
+        .sum()
+}

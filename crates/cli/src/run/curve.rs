@@ -13,8 +13,8 @@ use primefold_curves::elliptic_curve::{
     CurveArithmetic, CurveGroup, FieldBytes, Group, NonZeroScalar, PublicKey,
 };
 use primefold_curves::{
-    NistP192With, NistP224With, NistP256With, NistP384With, NistP521With, Secp256k1With,
-    diffie_hellman,
+    NistP192, NistP192With, NistP224, NistP224With, NistP256, NistP256With, NistP384, NistP384With,
+    NistP521, NistP521With, Secp256k1, Secp256k1With, diffie_hellman,
 };
 
 use super::convert::padded;
@@ -32,6 +32,14 @@ pub fn engines(engines: &mut Engines) {
     curves!(weierstrass: NistP192With on p192, NistP224With on p224, NistP256With on p256, NistP384With on p384,
         NistP521With on p521, Secp256k1With on secp256k1);
     curves!(dstu: E256With on dstu256_435, E384With on dstu384_2147, E512With on dstu512_875);
+
+    // All that signing does in the base field is a multiple of the base point, as above.
+    engines.add_own("p192", sign::<NistP192>, false);
+    engines.add_own("p224", sign::<NistP224>, false);
+    engines.add_own("p256", sign::<NistP256>, false);
+    engines.add_own("p384", sign::<NistP384>, false);
+    engines.add_own("p521", sign::<NistP521>, false);
+    engines.add_own("secp256k1", sign::<Secp256k1>, false);
 }
 
 /// The integer as an encoding of the type `R`, if it fits. These fields are all big-endian.
@@ -71,11 +79,8 @@ where
         CurveOp::EcdsaVerify { key, digest, r, s } => {
             Answer::Valid(verify::<C>(key, digest, r, s).is_some())
         }
-        CurveOp::EcdsaSign { d, k, digest } => {
-            sign::<C>(d, k, digest).map_or(Answer::None, Answer::Pair)
-        }
         CurveOp::Validate(q) => Answer::Valid(public_key::<C>(q).is_some()),
-        CurveOp::HashToField(_) | CurveOp::MapToCurve(_) | CurveOp::HashToCurve(_) => return None,
+        _ => return None,
     })
 }
 
@@ -120,14 +125,16 @@ where
     Some(integer(shared.raw_secret_bytes()))
 }
 
-fn sign<C: EcdsaCurve + CurveArithmetic>(
-    d: &BigUint,
-    k: &BigUint,
-    digest: &[u8],
-) -> Option<[BigUint; 2]> {
-    let (signature, _) = sign_prehashed::<C>(&secret(d)?, &secret(k)?, digest).ok()?;
-    let (r, s) = signature.split_bytes();
-    Some([r, s].map(integer))
+fn sign<C: EcdsaCurve + CurveArithmetic>(task: &Task) -> Option<Answer> {
+    let Task::Curve(_, CurveOp::EcdsaSign { d, k, digest }) = task else {
+        return None;
+    };
+    let secrets = secret(d).zip(secret(k));
+    let signed = secrets.and_then(|(d, k)| sign_prehashed::<C>(&d, &k, digest).ok());
+    Some(signed.map_or(Answer::None, |(signature, _)| {
+        let (r, s) = signature.split_bytes();
+        Answer::Pair([r, s].map(integer))
+    }))
 }
 
 fn verify<C: EcdsaCurve + CurveArithmetic>(

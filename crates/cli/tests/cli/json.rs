@@ -61,6 +61,8 @@ fn damage_is_named_with_its_line() {
             ":8",
             "limit of 4096 characters",
         ),
+        ("sigVer", "sigVre", ":1", "unknown algorithm and mode"),
+        ("{", "# One\n// Two\n{,", ":3", "malformed JSON"),
     ] {
         let output = check(&text.replacen(from, to, 1));
         assert_eq!(
@@ -94,7 +96,12 @@ fn what_cannot_be_answered_is_skipped_with_a_reason() {
             "x",
             "only in internalProjection.json",
         ),
-        ("acvp_sigver.json", "sigVer", "keyVer", "the mode is not"),
+        (
+            "acvp_sigver.json",
+            "sigVer",
+            "keyVer",
+            "does not have the mode",
+        ),
         (
             "rfc9380_nu.json",
             "P384",

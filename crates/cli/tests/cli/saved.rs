@@ -78,6 +78,7 @@ fn json_may_be_laid_out_and_encoded_in_any_way() {
         let tight = text.parse::<serde_json::Value>().unwrap().to_string();
         for bytes in [
             format!("\u{feff}\r\n{}", text.replace('\n', "\r\n\t")).into(),
+            format!("// A note\n\n{text}").into(),
             utf16(&tight, u16::to_be_bytes),
             tight.into(),
         ] {

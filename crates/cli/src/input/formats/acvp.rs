@@ -12,8 +12,10 @@ use crate::input::{hash, names};
 pub static SCHEMA: Schema = Schema {
     name: "NIST ACVP",
     claims: |text| {
-        let has = |word| text.contains(word);
-        has("\"vsId\"") && has("\"testGroups\"") && (has("ECDSA\"") || has("\"EDDSA\""))
+        let is_signature = |text: String| text.contains("ecdsa\"") || text.contains("eddsa\"");
+        text.contains("\"vsId\"")
+            && text.contains("\"testGroups\"")
+            && is_signature(text.to_ascii_lowercase())
     },
     read,
 };
@@ -44,6 +46,13 @@ const MODES: [Mode; 5] = [
     }),
 ];
 
+const OTHER_MODES: [&str; 4] = [
+    "ECDSA sigGen",
+    "DetECDSA sigGen",
+    "EDDSA keyGen",
+    "EDDSA keyVer",
+];
+
 /// A group's `context` is not here: each test has its own.
 const GROUP_KEYS: &str = "curve hashAlg conformance componentTest preHash d q";
 const TEST_KEYS: &str = "testPassed message context d q qx qy r s signature";
@@ -64,8 +73,13 @@ fn read(document: Node, sink: Sink) -> Result<(), Fault> {
 fn vector_set(node: Node, sink: Sink) -> Result<(), Fault> {
     let set = node.object()?;
     let name = format!("{} {}", set.text("algorithm")?, set.text("mode")?);
-    let checks = match MODES.iter().find(|mode| mode.0.eq_ignore_ascii_case(&name)) {
-        None => Err("the mode is not ECDSA keyGen, keyVer or sigVer, or EdDSA sigGen or sigVer"),
+    let is_it = |mode: &str| fold(mode) == fold(&name);
+    let checks = match MODES.iter().find(|mode| is_it(mode.0)) {
+        None if OTHER_MODES.into_iter().any(is_it) => Err("the runner does not have the mode"),
+        None => {
+            let cause = format!("unknown algorithm and mode {}", quote(&name));
+            return Err(Fault::at(node.line, cause));
+        }
         Some((_, answer, checks)) => {
             // prompt.json has only the questions, and expectedResults.json only the answers.
             let is_whole = node.contains("\"curve\"") && node.contains(&format!("\"{answer}\""));

@@ -123,7 +123,7 @@ impl Section {
     fn in_decimal(&self, text: &str) -> Option<Hint> {
         let (name, values) = text.split_once(char::is_whitespace)?;
         let (name, _, needs) = form(name)?;
-        if needs == Needs::Nothing || name == "decode" {
+        if needs == Needs::Nothing || name == "decode" || text.len() > value::DECIMAL_LIMIT {
             return None;
         }
         let mut hex = name.to_owned();
