@@ -21,8 +21,10 @@ use crate::report::{Result, Table, credited, ratio, time};
 use crate::run::Run;
 use brainpool::{P256r1, P384r1};
 
+type Races = fn() -> Vec<Race>;
+
 pub fn run(run: &Run) -> Result {
-    let curves: [(&str, fn() -> Vec<Race>); 10] = [
+    let curves: [(&str, Races); 10] = [
         ("p256", || nist::<NistP256>("P-256", Curve::P256)),
         ("p384", || nist::<NistP384>("P-384", Curve::P384)),
         ("p521", || nist::<NistP521>("P-521", Curve::P521)),
