@@ -148,11 +148,20 @@ pub fn run(probe: &mut Probe) {
     weierstrass::<primefold_curves::NistP256>(probe, "p256");
     hash_to_curve::<primefold_curves::NistP256>(probe, "p256");
     traits(probe);
-    #[cfg(feature = "every-strategy")]
+    #[cfg(feature = "every-size")]
     {
         use primefold_curves::ed448;
+        use primefold_curves::elliptic_curve::ProjectivePoint;
+
+        use crate::own_curve::Own;
 
         eddsa!(probe, ed448, 57);
+        // The first product fills the table, from public values.
+        black_box(ProjectivePoint::<Own>::mul_by_generator(&Field::ONE));
+        weierstrass::<Own>(probe, "own");
+    }
+    #[cfg(feature = "every-strategy")]
+    {
         dstu9041::<dstu9041::E384>(probe);
         dstu9041::<dstu9041::E512>(probe);
         weierstrass::<primefold_curves::NistP192>(probe, "p192");

@@ -12,6 +12,8 @@ mod field;
 mod lanes;
 mod mac;
 mod modulus;
+#[cfg(feature = "every-size")]
+mod own_curve;
 mod planted;
 mod probe;
 #[cfg(feature = "serde")]

@@ -13,7 +13,7 @@ use super::jacobian::{Curve, Jacobian, projective};
 use crate::multiply::{self, Part};
 
 /// [`elliptic_curve::ecdh::diffie_hellman`], with the same arguments and result, but faster. It
-/// takes any curve on primefold's fields.
+/// takes any curve on primefold's fields whose order is a prime of at least 17.
 ///
 /// ```
 /// use primefold_curves::elliptic_curve::SecretKey;

@@ -22,9 +22,9 @@ const B2: Scalar = scalar("3086d221a7d46bcde86c90e49284eb15");
 
 type Map<S> = fn(&mut [WithStrategy<FieldElement, S>; 2]);
 
-/// Writes `k` as `±k₁ ± λ·k₂`, with both below `2^129`.
+/// Writes `k` as `±k₁ ± λ·k₂`, with both below `2^130`.
 pub fn split_vartime<S: Strategy>(k: &Scalar) -> [(Scalar, Map<S>); 2] {
-    // k·b/2^256 is less than 2 from k·b/n. The rounding decides only how short the parts are.
+    // ⌊k·b/2^256⌋ is less than 3 from k·b/n. The rounding decides only how short the parts are.
     let integer: U256 = k.to_uint();
     let share = |b: Scalar| {
         Scalar::from_uint_reduced(&integer.widening_mul::<{ U256::LIMBS }>(&b.to_uint()).1)

@@ -135,8 +135,8 @@ curves! {
     /// NIST P-384, which signs with SHA-384.
     ///
     /// ```
-    /// use primefold_curves::NistP384;
-    /// use primefold_curves::elliptic_curve::{PublicKey, SecretKey, ecdh, sec1::ToSec1Point};
+    /// use primefold_curves::{NistP384, diffie_hellman};
+    /// use primefold_curves::elliptic_curve::{PublicKey, SecretKey, sec1::ToSec1Point};
     ///
     /// let alice = SecretKey::<NistP384>::from_slice(&[1; 48])?; // Use random keys.
     /// let bob = SecretKey::<NistP384>::from_slice(&[2; 48])?;
@@ -144,8 +144,8 @@ curves! {
     /// let compressed = bob.public_key().to_sec1_point(true);
     /// let received = PublicKey::<NistP384>::from_sec1_bytes(compressed.as_bytes())?;
     ///
-    /// let hers = ecdh::diffie_hellman(alice.to_nonzero_scalar(), received.as_affine());
-    /// let his = ecdh::diffie_hellman(bob.to_nonzero_scalar(), alice.public_key().as_affine());
+    /// let hers = diffie_hellman(alice.to_nonzero_scalar(), received.as_affine());
+    /// let his = diffie_hellman(bob.to_nonzero_scalar(), alice.public_key().as_affine());
     /// assert_eq!(hers.raw_secret_bytes(), his.raw_secret_bytes());
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
