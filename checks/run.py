@@ -18,6 +18,9 @@ from promises import (
     division,
     imports,
     keys,
+    models,
+    mutants,
+    proofs,
     releases,
     tests,
     traces,
@@ -69,6 +72,18 @@ def jobs(scope: Scope) -> dict[str, Job]:
             found[f"traces:{target.name}:{setting}"] = job
     for setting in SETTINGS if scope.full else ["3"]:
         found[f"traces:ifma:{setting}"] = partial(traces.check_ifma, setting, scope)
+    for target in (X86_64, AARCH64):
+        found[f"proofs:{target.name}:runner"] = partial(proofs.runner, target)
+        found[f"models:{target.name}"] = partial(models.check, target)
+        if scope.full:
+            found[f"proofs:{target.name}:seeded"] = partial(
+                proofs.seeded_primes, target
+            )
+            for setting in ("3", "lto"):
+                found[f"proofs:{target.name}:{setting}"] = partial(
+                    proofs.named, target, setting
+                )
+            found[f"mutants:{target.name}"] = partial(mutants.check, target)
     for setting in SETTINGS:
         found[f"division:{setting}"] = partial(division.check, setting, scope)
     for target in (AARCH64, THUMBV7EM, THUMBV6M, WASM32):

@@ -17,6 +17,7 @@
 //! | compute modulo a number chosen at run time | [`Modulus`] |
 //! | work on eight elements at once, or on slices | [`Lanes`] and [`lanes`] |
 //! | authenticate a message | [`poly1305`] |
+//! | prove a field's machine code correct | [`provable!`] |
 //! | write code for any field | [`PrimeElement`], or [`ff::PrimeField`] |
 //!
 //! No branch, address or division depends on an operand, except in methods that end in `_vartime`
@@ -48,6 +49,7 @@ pub mod lanes;
 mod modulus;
 pub mod poly1305;
 mod prime_element;
+mod provable;
 mod ring;
 pub mod strategy;
 #[cfg(test)]
@@ -91,11 +93,12 @@ pub mod __private {
         Parsed, ascii, assert_options, assert_prime, choose_generator,
     };
     pub use crate::element::constants::{Roots, fits};
-    pub use crate::fields::visit::{visit_every_strategy, visit_fields};
+    pub use crate::fields::visit::{provable_fields, visit_every_strategy, visit_fields};
     #[cfg(feature = "elliptic-curve")]
     pub use crate::interop::elliptic_curve::names as curve_names;
     pub use crate::kernel::lengths::{Count, limb_count};
     pub use crate::prime_element::newtype::{features, names};
+    pub use crate::provable::Record;
     pub use crate::strategy::choice::fastest as fastest_strategy;
     pub use crate::strategy::delegated::{Delegate, Delegated, Job};
     pub use crate::strategy::list::{NAMES as STRATEGY_NAMES, Numbered, for_each_strategy};

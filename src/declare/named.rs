@@ -90,7 +90,7 @@ macro_rules! named_fields {
 
             /// Visits each named field on its own strategy.
             pub fn visit_fields(visitor: &mut impl FieldVisitor) {
-                $($($module::$name::accept(visitor, named_fields!(@name $module $name), $modulus);)*)*
+                $($($module::$name::accept(visitor, $crate::__field_name!($module $name), $modulus);)*)*
             }
 
             /// Visits each named field on every strategy that fits it.
@@ -99,12 +99,35 @@ macro_rules! named_fields {
                     type P = <$module::$name as Visited>::Prime;
                     const N: usize = $module::$name::WORDS;
                     type Fitting = When<{ fits::<P, S, N>() }, $crate::Element<P, S, N>>;
-                    Fitting::accept(visitor, named_fields!(@name $module $name), $modulus)
+                    Fitting::accept(visitor, $crate::__field_name!($module $name), $modulus)
                 });)*)*
             }
+
+            /// `provable!` for each named field.
+            #[doc(hidden)]
+            #[macro_export]
+            macro_rules! __provable_fields {
+                () => {$($(
+                    $crate::__provable!(
+                        $crate::__field_name!($module $name),
+                        $crate::fields::$module::$name
+                    );
+                )*)*};
+            }
+            pub use __provable_fields as provable_fields;
         }
     };
-    (@name $module:ident FieldElement) => { stringify!($module) };
-    (@name $module:ident Scalar) => { concat!(stringify!($module), "-scalar") };
 }
 pub(crate) use named_fields;
+
+/// The runner's name for a named field.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __field_name {
+    ($module:ident FieldElement) => {
+        stringify!($module)
+    };
+    ($module:ident Scalar) => {
+        concat!(stringify!($module), "-scalar")
+    };
+}

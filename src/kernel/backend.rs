@@ -1,6 +1,7 @@
 //! The names of the sets of kernels.
 
 use core::fmt;
+use core::sync::atomic::AtomicU8;
 
 /// A set of kernels. All give the same answers, and the best one that the CPU has is the default.
 ///
@@ -74,3 +75,13 @@ impl fmt::Display for BackendError {
 }
 
 impl core::error::Error for BackendError {}
+
+/// The byte that chooses a product's kernel, as `primefold prove` needs to know it.
+#[repr(C)]
+pub struct Switch {
+    pub byte: Option<&'static AtomicU8>,
+    /// Bit `i` is set if the value `i` stands for the tuned kernel.
+    pub tuned: u16,
+    /// The same for [`Backend::Portable`].
+    pub portable: u16,
+}

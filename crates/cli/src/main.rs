@@ -4,6 +4,7 @@ mod check;
 mod input;
 mod inspect;
 mod progress;
+mod prove;
 mod report;
 mod run;
 
@@ -13,7 +14,8 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-/// Checks primefold against known answers, and says which reductions fit a modulus.
+/// Checks primefold against known answers, proves its machine code, and says which reductions fit
+/// a modulus.
 #[derive(Parser)]
 #[command(name = "primefold", version)]
 enum Command {
@@ -32,6 +34,15 @@ enum Command {
         /// A name such as p384, or a modulus: decimal, 0x hex, or a sum such as 2^255 - 19
         #[arg(value_name = "MODULUS|FIELD", allow_negative_numbers = true)]
         subject: Vec<String>,
+    },
+    /// Prove a binary's field arithmetic correct and constant time, without running it
+    #[command(after_help = prove::HELP)]
+    Prove {
+        /// A release build that has `primefold::provable!` [default: this runner, with the named fields]
+        binary: Option<PathBuf>,
+        /// Print one JSON document in place of the lines
+        #[arg(long)]
+        json: bool,
     },
 }
 
@@ -55,6 +66,7 @@ fn main() -> ExitCode {
         Command::Check { paths, json } => check::check(&paths, json, out),
         Command::Inspect { subject } if subject.is_empty() => inspect::list(out),
         Command::Inspect { subject } => inspect::describe(&subject.join(" "), out),
+        Command::Prove { binary, json } => prove::prove(binary, json, out),
     };
     let status = outcome.unwrap_or_else(|error| {
         if error.kind() != io::ErrorKind::BrokenPipe {

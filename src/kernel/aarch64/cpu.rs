@@ -3,7 +3,7 @@
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::rows::Aarch64;
-use crate::kernel::backend::Backend;
+use crate::kernel::backend::{Backend, Switch};
 use crate::kernel::product::Multiplier;
 
 /// A Neoverse N1 takes six cycles for the two halves of a product.
@@ -19,6 +19,12 @@ const BACKENDS: &[Backend] = &[
 
 /// The active backend's place in [`Backend::ALL`].
 static ACTIVE: AtomicU8 = AtomicU8::new(BACKENDS[0] as u8);
+
+pub const SWITCH: Switch = Switch {
+    byte: Some(&ACTIVE),
+    tuned: 1 << Backend::Aarch64 as u8 | 1 << Backend::Neon as u8,
+    portable: 1 << Backend::Portable as u8,
+};
 
 /// The check before each product: one load and one test.
 #[inline(always)]

@@ -1,7 +1,7 @@
 //! The target fixes the kernels, and firmware has no room for a second set to switch to.
 
 use super::rows::Umaal;
-pub use crate::kernel::portable::cpu::{active, is_available, select};
+pub use crate::kernel::portable::cpu::{SWITCH, active, is_available, select};
 use crate::kernel::product::Multiplier;
 
 pub const MULTIPLIER: Multiplier = Multiplier::Free;

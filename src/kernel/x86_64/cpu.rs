@@ -4,7 +4,7 @@
 
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-use crate::kernel::backend::Backend;
+use crate::kernel::backend::{Backend, Switch};
 pub use crate::kernel::portable::cpu::MULTIPLIER;
 
 cpufeatures::new!(has_adx, "adx", "bmi2");
@@ -26,6 +26,13 @@ const IFMA: u8 = 8;
 
 /// The features in use. Only [`features`] makes its values, so the CPU has each one.
 static ENABLED: AtomicU8 = AtomicU8::new(0);
+
+/// Every value with [`DETECTED`] set, by whether [`ADX`] is.
+pub const SWITCH: Switch = Switch {
+    byte: Some(&ENABLED),
+    tuned: 0x8888,
+    portable: 0x2222,
+};
 
 /// Proof that the CPU has ADX and BMI2.
 #[derive(Clone, Copy)]

@@ -1,0 +1,64 @@
+"""`primefold prove` proves the named fields, and primes that it has not been tuned on."""
+
+import os
+from collections import Counter
+from pathlib import Path
+
+from .primes import seeded
+from .program import listed
+from .shell import ROOT, exclusive, require
+from .subjects import build, declare, prove, prover
+from .targets import X86_64, Target
+from .tests import build_runner
+
+SEED = 2026
+PRIMES = 200
+
+
+def all_proved(runner: str, fields: int, *binary: Path) -> str:
+    start = sum(os.times()[:4])
+    report = prove(runner, *binary)
+    seconds = sum(os.times()[:4]) - start
+    refusals = [
+        f"{field['name']} {it['routine']} {it['backend']} at {it['address']}: {it['reason']}"
+        for field in report["fields"]
+        for it in field["proofs"]
+        if it["status"] != "proved"
+    ]
+    require(not report["error"], report["error"])
+    require(not refusals, f"refused in {report['path']}:{listed(refusals)}")
+    # Four routines on two backends.
+    require(
+        report["proved"] == 8 * fields, f"{report['proved']} proofs for {fields} fields"
+    )
+    strategies = Counter(field["strategy"] for field in report["fields"])
+    shares = ", ".join(f"{count} {name}" for name, count in strategies.most_common())
+    return f"{report['proved']} proofs of {fields} fields ({shares}) in {seconds:.1f} s"
+
+
+def named_count() -> int:
+    return (ROOT / "fields/mod.rs").read_text().count("strategy = ")
+
+
+def runner(target: Target) -> str:
+    """The named fields in the runner that `tests` builds, which has no LTO."""
+    if target == X86_64:
+        return all_proved(prover(), named_count())
+    with exclusive(f"tests-{target.name}") as folder:
+        binary = Path(build_runner(target, folder, "release")[-1])
+    return all_proved(prover(), named_count(), binary)
+
+
+def named(target: Target, setting: str) -> str:
+    library = build(
+        target, setting, "named", "primefold::__private::provable_fields!();"
+    )
+    return all_proved(prover(), named_count(), library)
+
+
+def seeded_source() -> str:
+    return "".join(declare(f"F{i}", it) for i, it in enumerate(seeded(SEED, PRIMES)))
+
+
+def seeded_primes(target: Target) -> str:
+    return all_proved(prover(), PRIMES, build(target, "3", "seeded", seeded_source()))

@@ -1,0 +1,105 @@
+//! A program's file, as its loader would lay it out.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cpu {
+    X86_64,
+    Aarch64,
+}
+
+pub struct Segment<'a> {
+    pub address: u64,
+    pub bytes: &'a [u8],
+    pub is_writable: bool,
+    pub is_code: bool,
+}
+
+/// What the loader writes into a word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Link {
+    Address(u64),
+    /// The C library's `memcpy` or `memmove`.
+    Copy,
+    /// Its `memset`.
+    Fill,
+    Unknown,
+}
+
+impl Link {
+    pub fn to_symbol(name: &[u8]) -> Self {
+        match name {
+            b"memcpy" | b"memmove" => Self::Copy,
+            b"memset" => Self::Fill,
+            _ => Self::Unknown,
+        }
+    }
+}
+
+pub struct Image<'a> {
+    pub cpu: Cpu,
+    /// Whether it is loaded at the addresses that it names, so that they are plain numbers.
+    pub is_fixed: bool,
+    pub segments: Vec<Segment<'a>>,
+    /// Parts of writable segments that only the loader writes.
+    pub sealed: Vec<Range<u64>>,
+    pub links: BTreeMap<u64, Link>,
+}
+
+impl<'a> Image<'a> {
+    /// The segment that holds `address`, and its bytes from there on.
+    fn find(&self, address: u64) -> Option<(&Segment<'a>, &'a [u8])> {
+        self.segments.iter().find_map(|segment| {
+            let offset = usize::try_from(address.checked_sub(segment.address)?).ok()?;
+            let rest = segment.bytes.get(offset..)?;
+            (!rest.is_empty()).then_some((segment, rest))
+        })
+    }
+
+    fn is_linked(&self, address: u64, len: u64) -> bool {
+        let overlapping = address.saturating_sub(7)..address.saturating_add(len);
+        self.links.range(overlapping).next().is_some()
+    }
+
+    /// The code from `address` on, with at least one whole instruction if there is one.
+    pub fn code(&self, address: u64) -> Option<&'a [u8]> {
+        let (segment, bytes) = self.find(address)?;
+        (segment.is_code && !segment.is_writable && !self.is_linked(address, 15)).then_some(bytes)
+    }
+
+    /// A little-endian number of up to eight bytes, which neither the loader nor the program changes.
+    pub fn constant(&self, address: u64, len: u64) -> Option<u64> {
+        let (segment, bytes) = self.find(address)?;
+        let bytes = bytes.get(..len as usize)?;
+        let is_sealed = |part: &Range<u64>| part.contains(&address) && len <= part.end - address;
+        let is_constant = !segment.is_writable || self.sealed.iter().any(is_sealed);
+        (is_constant && !self.is_linked(address, len)).then(|| little_endian(bytes))
+    }
+
+    /// The address in the word at `address`, when the program starts.
+    pub fn pointer(&self, address: u64) -> Option<u64> {
+        match self.links.get(&address) {
+            Some(Link::Address(target)) => Some(*target),
+            None if self.is_fixed => {
+                Some(little_endian(self.find(address)?.1.get(..8)?)).filter(|target| *target != 0)
+            }
+            _ => None,
+        }
+    }
+
+    /// What the loader puts at `address`, if the program cannot change it or it names a function
+    /// of the C library, which may be bound late.
+    pub fn link(&self, address: u64) -> Option<Link> {
+        let is_sealed = self.sealed.iter().any(|part| part.contains(&address));
+        let link = *self.links.get(&address)?;
+        (is_sealed || matches!(link, Link::Copy | Link::Fill)).then_some(link)
+    }
+}
+
+pub fn little_endian(bytes: &[u8]) -> u64 {
+    bytes
+        .iter()
+        .rev()
+        .fold(0, |number, byte| number << 8 | u64::from(*byte))
+}
