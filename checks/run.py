@@ -84,6 +84,8 @@ def jobs(scope: Scope) -> dict[str, Job]:
                     proofs.named, target, setting
                 )
             found[f"mutants:{target.name}"] = partial(mutants.check, target)
+    for cpu in ("aarch64", "x86_64") if scope.full else ():
+        found[f"proofs:apple:{cpu}"] = partial(proofs.apple, cpu)
     for setting in SETTINGS:
         found[f"division:{setting}"] = partial(division.check, setting, scope)
     for target in (AARCH64, THUMBV7EM, THUMBV6M, WASM32):

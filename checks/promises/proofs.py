@@ -56,6 +56,23 @@ def named(target: Target, setting: str) -> str:
     return all_proved(prover(), named_count(), library)
 
 
+def apple(cpu: str) -> str:
+    """Mach-O libraries, with each form of relocations. The longest field calls the C library."""
+    triple = f"{cpu}-apple-darwin"
+    source = (
+        "#![no_std]\n#[panic_handler] fn halt(_: &core::panic::PanicInfo) -> ! { loop {} }\n"
+        "primefold::provable!(primefold::fields::p256::FieldElement);\n"
+        "primefold::provable!(primefold::fields::p521::FieldElement);\n"
+        + declare("Long", 2**1024 - 105)
+    )
+    for form in ("-fixup_chains", "-no_fixup_chains"):
+        link = (form, "-undefined", "dynamic_lookup")
+        found = all_proved(
+            prover(), 3, build(Target(triple, triple), "3", "apple", source, *link)
+        )
+    return found
+
+
 def seeded_source() -> str:
     return "".join(declare(f"F{i}", it) for i, it in enumerate(seeded(SEED, PRIMES)))
 

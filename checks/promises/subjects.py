@@ -50,8 +50,8 @@ def declare(name: str, prime: int, strategy: str = "") -> str:
     )
 
 
-def build(target: Target, setting: str, name: str, source: str) -> Path:
-    """Builds a user's crate as a shared library."""
+def build(target: Target, setting: str, name: str, source: str, *link: str) -> Path:
+    """Builds a user's crate as a shared library, with `link` as arguments for the linker."""
     with exclusive(f"proofs-{target.name}-{setting}") as folder:
         package = folder / name
         package.mkdir(exist_ok=True)
@@ -70,8 +70,19 @@ def build(target: Target, setting: str, name: str, source: str) -> Path:
         manifest = f"--manifest-path={package}/Cargo.toml"
         shutil.copy(ROOT / "Cargo.lock", package)
         run("cargo", "update", "--workspace", manifest)
-        cargo(target, folder, "build", manifest, *release(setting))
-        return folder / target.triple / "release" / f"lib{name}.so"
+        is_apple = "apple" in target.triple
+        # Apple's targets have `core` alone here, which cannot unwind.
+        extra = ["--config=profile.release.panic='abort'"] if is_apple else []
+        flags = [f"-Clink-arg={it}" for it in link]
+        cargo(
+            target, folder, "rustc", manifest, *release(setting), *extra, "--", *flags
+        )
+        return (
+            folder
+            / target.triple
+            / "release"
+            / f"lib{name}.{'dylib' if is_apple else 'so'}"
+        )
 
 
 def compiler(target: Target) -> str:

@@ -1,19 +1,11 @@
 //! Reads an ELF file.
 
-use std::collections::BTreeMap;
-
 use object::read::elf::{FileHeader, ProgramHeader, Rela, SectionHeader, Sym};
 use object::{LittleEndian as LE, SymbolIndex, elf};
 
-use crate::image::{Cpu, Image, Link, Segment, little_endian};
+use crate::image::{Cpu, Image, Link, Segment};
 
 type Header = elf::FileHeader64<LE>;
-
-/// More than any linker makes. Finding an address takes a step for each.
-const MOST_SEGMENTS: usize = 64;
-
-/// Each link takes memory, and a packed list names 63 in a word.
-const MOST_LINKS: usize = 1 << 22;
 
 fn damaged(cause: impl std::fmt::Display) -> String {
     format!("the ELF file is truncated or damaged ({cause})")
@@ -38,9 +30,7 @@ fn cpu(file: &[u8]) -> Result<Cpu, String> {
         (243, ..) => "RISC-V".to_owned(),
         (number, ..) => format!("ELF machine {number}"),
     };
-    Err(format!(
-        "it is built for another CPU ({name}): only x86-64 and aarch64 can be proved"
-    ))
+    Err(Cpu::refuse(&name))
 }
 
 pub fn read(file: &[u8]) -> Result<Image<'_>, String> {
@@ -48,38 +38,25 @@ pub fn read(file: &[u8]) -> Result<Image<'_>, String> {
     let header = Header::parse(file).map_err(damaged)?;
     let kind = header.e_type(LE);
     if kind != elf::ET_EXEC && kind != elf::ET_DYN {
-        return Err("it is not linked: give a program or a shared library".into());
+        return Err(Image::NOT_LINKED.into());
     }
-    let mut image = Image {
-        cpu,
-        is_fixed: kind == elf::ET_EXEC,
-        segments: Vec::new(),
-        sealed: Vec::new(),
-        links: BTreeMap::new(),
-    };
-    let parts = header.program_headers(LE, file).map_err(damaged)?;
-    if parts.len() > MOST_SEGMENTS {
-        return Err(damaged("it has too many segments"));
-    }
-    let mut free_from = 0;
-    for part in parts {
-        let address = part.p_vaddr(LE);
-        let end = address.checked_add(part.p_memsz(LE).max(part.p_filesz(LE)));
-        let end = end.ok_or_else(|| damaged("a segment has no end"))?;
+    let mut image = Image::new(cpu, kind == elf::ET_EXEC);
+    for part in header.program_headers(LE, file).map_err(damaged)? {
+        let (address, len) = (part.p_vaddr(LE), part.p_memsz(LE));
+        // The loader heeds only the last of these.
         if part.p_type(LE) == elf::PT_GNU_RELRO {
-            image.sealed.push(address..end);
+            image.sealed.clear();
+            image.sealed.push(address..address.saturating_add(len));
         } else if part.p_type(LE) == elf::PT_LOAD {
-            if address < std::mem::replace(&mut free_from, end) {
-                return Err(damaged("its segments overlap"));
-            }
-            image.segments.push(Segment {
+            let segment = Segment {
                 address,
                 bytes: part
                     .data(LE, file)
                     .map_err(|()| damaged("a segment is cut short"))?,
                 is_writable: part.p_flags(LE).contains(elf::PF_W),
                 is_code: part.p_flags(LE).contains(elf::PF_X),
-            });
+            };
+            image.add_segment(segment, len).map_err(damaged)?;
         }
     }
     read_links(header, file, &mut image)?;
@@ -104,14 +81,6 @@ fn read_links(header: &Header, file: &[u8], image: &mut Image) -> Result<(), Str
     let symbols = sections
         .symbols(LE, file, elf::SHT_DYNSYM)
         .map_err(damaged)?;
-    let mut count = 0;
-    let mut add = |place, link| {
-        image.links.insert(place, link);
-        count += 1;
-        (count <= MOST_LINKS)
-            .then_some(())
-            .ok_or(format!("it has more than {MOST_LINKS} relocations"))
-    };
     for section in sections
         .iter()
         .filter(|it| it.sh_flags(LE).contains(elf::SHF_ALLOC))
@@ -124,7 +93,7 @@ fn read_links(header: &Header, file: &[u8], image: &mut Image) -> Result<(), Str
             let kind = entry.r_type(LE, false);
             let link = if kind == relative {
                 Link::Address(entry.r_addend(LE) as u64)
-            } else if to_symbols.contains(&kind) {
+            } else if to_symbols.contains(&kind) && entry.r_addend(LE) == 0 {
                 let symbol = symbols
                     .symbol(SymbolIndex(entry.r_sym(LE, false) as usize))
                     .map_err(damaged)?;
@@ -132,7 +101,7 @@ fn read_links(header: &Header, file: &[u8], image: &mut Image) -> Result<(), Str
             } else {
                 Link::Unknown
             };
-            add(entry.r_offset(LE), link)?;
+            image.add_link(entry.r_offset(LE), link)?;
         }
         // A packed list leaves each address in its place.
         for place in section
@@ -141,13 +110,9 @@ fn read_links(header: &Header, file: &[u8], image: &mut Image) -> Result<(), Str
             .into_iter()
             .flatten()
         {
-            let word = image.segments.iter().find_map(|segment| {
-                let offset = usize::try_from(place.checked_sub(segment.address)?).ok()?;
-                segment.bytes.get(offset..)?.get(..8)
-            });
-            add(
+            image.add_link(
                 place,
-                word.map_or(Link::Unknown, |word| Link::Address(little_endian(word))),
+                image.word(place).map_or(Link::Unknown, Link::Address),
             )?;
         }
     }

@@ -3,10 +3,23 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+/// More than any linker makes. Finding an address takes a step for each.
+const MOST_SEGMENTS: usize = 64;
+
+/// Each link takes memory, and a few bytes of a file can name any number of them.
+const MOST_LINKS: usize = 1 << 22;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cpu {
     X86_64,
     Aarch64,
+}
+
+impl Cpu {
+    /// The message for a file that is built for another.
+    pub fn refuse(name: &str) -> String {
+        format!("it is built for another CPU ({name}): only x86-64 and aarch64 can be proved")
+    }
 }
 
 pub struct Segment<'a> {
@@ -44,10 +57,57 @@ pub struct Image<'a> {
     pub segments: Vec<Segment<'a>>,
     /// Parts of writable segments that only the loader writes.
     pub sealed: Vec<Range<u64>>,
-    pub links: BTreeMap<u64, Link>,
+    links: BTreeMap<u64, Link>,
+    links_added: usize,
+    /// The end of the last segment.
+    end: u64,
 }
 
 impl<'a> Image<'a> {
+    pub const NOT_LINKED: &'static str = "it is not linked: give a program or a shared library";
+
+    pub fn new(cpu: Cpu, is_fixed: bool) -> Self {
+        Self {
+            cpu,
+            is_fixed,
+            segments: Vec::new(),
+            sealed: Vec::new(),
+            links: BTreeMap::new(),
+            links_added: 0,
+            end: 0,
+        }
+    }
+
+    /// Adds a segment that takes `len` bytes of memory, after the others.
+    pub fn add_segment(&mut self, segment: Segment<'a>, len: u64) -> Result<(), &'static str> {
+        if segment.address < self.end || len < segment.bytes.len() as u64 {
+            return Err("its segments overlap");
+        }
+        if self.segments.len() == MOST_SEGMENTS {
+            return Err("it has too many segments");
+        }
+        self.end = segment
+            .address
+            .checked_add(len)
+            .ok_or("a segment has no end")?;
+        self.segments.push(segment);
+        Ok(())
+    }
+
+    pub fn add_link(&mut self, address: u64, link: Link) -> Result<(), String> {
+        self.links.insert(address, link);
+        self.links_added += 1;
+        match self.links_added {
+            ..=MOST_LINKS => Ok(()),
+            _ => Err(format!("it has more than {MOST_LINKS} relocations")),
+        }
+    }
+
+    /// The eight bytes that the file has for `address`.
+    pub fn word(&self, address: u64) -> Option<u64> {
+        self.find(address)?.1.get(..8).map(little_endian)
+    }
+
     /// The segment that holds `address`, and its bytes from there on.
     fn find(&self, address: u64) -> Option<(&Segment<'a>, &'a [u8])> {
         self.segments.iter().find_map(|segment| {
@@ -81,9 +141,7 @@ impl<'a> Image<'a> {
     pub fn pointer(&self, address: u64) -> Option<u64> {
         match self.links.get(&address) {
             Some(Link::Address(target)) => Some(*target),
-            None if self.is_fixed => {
-                Some(little_endian(self.find(address)?.1.get(..8)?)).filter(|target| *target != 0)
-            }
+            None if self.is_fixed => self.word(address).filter(|target| *target != 0),
             _ => None,
         }
     }

@@ -13,6 +13,7 @@ mod elf;
 mod form;
 mod image;
 mod lift;
+mod macho;
 mod program;
 mod record;
 mod refusal;
@@ -49,8 +50,11 @@ impl<'a> Binary<'a> {
         let image = match file {
             [0x7f, b'E', b'L', b'F', ..] => elf::read(file)?,
             [] => return Err("it is empty".into()),
-            [0xcf, 0xfa, 0xed, 0xfe, ..] | [0xca, 0xfe, 0xba, 0xbe, ..] => {
-                return Err(foreign("a Mach-O file"));
+            [0xcf, 0xfa, 0xed, 0xfe, ..] => macho::read(file)?,
+            [0xca, 0xfe, 0xba, 0xbe, ..] => {
+                return Err(
+                    "it is a universal binary: take one CPU's part with `lipo -thin`".into(),
+                );
             }
             [b'M', b'Z', ..] => return Err(foreign("a Windows program")),
             [0, b'a', b's', b'm', ..] => return Err(foreign("WebAssembly")),
@@ -88,7 +92,7 @@ impl<'a> Binary<'a> {
 }
 
 fn foreign(kind: &str) -> String {
-    format!("it is {kind}: only a linked ELF file can be proved")
+    format!("it is {kind}: only a linked ELF or Mach-O file can be proved")
 }
 
 fn prove(theorem: &Theorem, entry: u64, deadline: Instant) -> Result<(), Refusal> {

@@ -17,8 +17,8 @@ pub struct Uses {
     pub is_used: Vec<bool>,
     /// Whether it is multiplied by more than 1 somewhere, so that its own bounds may matter.
     pub is_scaled: Vec<bool>,
-    /// An earlier variable that has the same value in every sample.
-    pub twins: Vec<Option<Var>>,
+    /// A form that is zero in every sample: the variable less an earlier one, one of them shifted.
+    pub twins: Vec<Option<Form>>,
 }
 
 impl Uses {
@@ -48,10 +48,19 @@ impl Uses {
             .filter(is_live)
             .flat_map(|var| [var, var + 1])
         {
-            let values: Vec<&BigInt> = samples.iter().map(|sample| &sample[var]).collect();
+            let twos = samples
+                .iter()
+                .filter_map(|sample| sample[var].trailing_zeros())
+                .min()
+                .unwrap_or(0) as u32;
+            let values: Vec<BigInt> = samples.iter().map(|sample| &sample[var] >> twos).collect();
             // Rare carries would all look alike.
             if values.iter().filter(|value| **value != values[0]).count() >= 4 {
-                twins[var] = Some(*first.entry(values).or_insert(var)).filter(|twin| *twin != var);
+                let (twin, its_twos) = *first.entry(values).or_insert((var, twos));
+                let least = twos.min(its_twos);
+                let difference =
+                    Form::var(var).raised(its_twos - least) - &Form::var(twin).raised(twos - least);
+                twins[var] = (twin != var).then_some(difference);
             }
         }
         Self {

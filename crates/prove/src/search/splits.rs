@@ -79,6 +79,30 @@ impl Case<'_> {
         chain.take(16 * DEPTH).last().unwrap_or(from)
     }
 
+    /// Unwraps loose sums but no multipliers, and then puts a multiplier from before `end` in the
+    /// place of its own `E`: a compiler may add that instead, where only the low word counts.
+    fn rewrap(&self, from: Unwrapped, end: Var, bits: u32) -> Unwrapped {
+        let is_sum = |var: Var| self.is_loose(var) && !self.uses.is_scaled[var];
+        let chain = std::iter::successors(Some(from.clone()), |it| self.unwrap(it, bits, is_sum));
+        let mut found = chain.take(16 * DEPTH).last().unwrap_or(from);
+        for var in (0..end).rev().filter(|var| self.uses.is_scaled[*var]) {
+            let Some((whole, _)) = self.program.split(var).filter(|it| it.1 == bits) else {
+                continue;
+            };
+            for sign in [1, -1].map(BigInt::from) {
+                let rest = (found.form.clone() - &whole.times(&sign)).map(|it| it % power(bits));
+                if whole.vars().all(|var| rest.factor(var).is_none()) {
+                    found = Unwrapped {
+                        form: found.form + (Form::var(var) - whole).times(&sign),
+                        quotient: found.quotient - &Form::var(var + 1).times(&sign),
+                    }
+                    .centred(bits);
+                }
+            }
+        }
+        found
+    }
+
     /// Tries to show that a form has one value. Returns whether it did.
     fn pin(&mut self, form: &Form) -> Result<bool, Impossible> {
         let seen = self.seen(form);
@@ -112,8 +136,11 @@ impl Case<'_> {
             self.resolve(remainder, whole, bits)?;
         }
         for var in [remainder, quotient] {
-            if let Some(twin) = self.uses.twins[var].filter(|_| self.system.is_free(remainder)) {
-                self.equate(var, twin)?;
+            if let Some(difference) = self.uses.twins[var]
+                .as_ref()
+                .filter(|_| self.system.is_free(remainder))
+            {
+                self.equate(difference)?;
             }
         }
         if self.system.is_fixed(quotient) || bits < 32 {
@@ -124,11 +151,15 @@ impl Case<'_> {
 
     /// Tries to show that two variables are equal, as they are if a compiler takes the same bits
     /// from a word in two ways.
-    fn equate(&mut self, var: Var, twin: Var) -> Result<(), Impossible> {
-        let difference = Form::var(var) - &Form::var(twin);
-        for bits in [var, twin]
-            .into_iter()
-            .filter_map(|var| Some(self.program.split(var)?.1))
+    fn equate(&mut self, difference: &Form) -> Result<(), Impossible> {
+        let length = |(var, factor): &(Var, BigInt)| {
+            Some(self.program.split(*var)?.1 + factor.bits() as u32 - 1)
+        };
+        for bits in difference
+            .terms
+            .iter()
+            .filter_map(length)
+            .collect::<Vec<_>>()
         {
             let start = Unwrapped {
                 form: difference.clone(),
@@ -140,11 +171,11 @@ impl Case<'_> {
             }
         }
         // Neighbours in a chain of carries are often alike, but not equal.
-        if [var, twin]
-            .iter()
-            .all(|var| self.program.operands(*var)[0].terms.len() <= 2)
+        if difference
+            .vars()
+            .all(|var| self.program.operands(var)[0].terms.len() <= 2)
         {
-            let name = self.system.name(difference);
+            let name = self.system.name(difference.clone());
             self.system
                 .narrow(name, self.system.expand(&Form::var(name)))?;
         }
@@ -214,6 +245,7 @@ impl Case<'_> {
         let mut candidates = vec![plain, centred.clone(), self.unwrap_loose(centred, bits)];
         if !self.samples.is_empty() {
             candidates.extend(chain);
+            candidates.push(self.rewrap(candidates[1].clone(), remainder, bits));
         }
         for (place, candidate) in candidates.iter().enumerate() {
             if !candidates[..place].contains(candidate) && self.pin(&candidate.quotient)? {
