@@ -84,6 +84,9 @@ def jobs(scope: Scope) -> dict[str, Job]:
                     proofs.named, target, setting
                 )
             found[f"mutants:{target.name}"] = partial(mutants.check, target)
+    found["models:thumbv7em"] = partial(models.check, THUMBV7EM)
+    for setting in ("3", "lto") if scope.full else ():
+        found[f"proofs:thumbv7em:{setting}"] = partial(proofs.named, THUMBV7EM, setting)
     for cpu in ("aarch64", "x86_64") if scope.full else ():
         found[f"proofs:apple:{cpu}"] = partial(proofs.apple, cpu)
     for setting in SETTINGS:

@@ -6,11 +6,12 @@ Several lines in a row reach the simplifications, which act on constants, bits a
 """
 
 import re
+from dataclasses import replace
 from random import Random
 
 from .shell import CHECKS, attempt, exclusive, require, run
 from .subjects import Call, caller, compiler, results
-from .targets import X86_64, Target
+from .targets import AARCH64, ARMV7, THUMBV7EM, X86_64, Target
 
 ALONE, MIXED, INPUTS = 30, 1500, 24
 
@@ -96,6 +97,37 @@ ARM_CHOICES = {
     ],
 }
 
+THUMB = ["r4", "r5", "r6", "r8", "r9"]
+# These go between the others in memory.
+MORE = ["r7", "r11", "r12"]
+THUMB_FUNCTION = (
+    ".syntax unified; .arch armv7e-m; .eabi_attribute Tag_ABI_VFP_args, 1; .thumb\n"
+    "push {r3-r11, lr}; sub sp, #32\n"
+    "add r3, r1, #96; ldm r3, {r2-r9}; stm sp, {r2-r9}; ldrd r2, r3, [r1, #44]; cmn r2, r3\n"
+    + each("ldr {}, [r1, #{}]", THUMB)
+    + each("ldr {}, [r1, #{} + 4]", MORE)
+    + "BODY\n"
+    + each("str {}, [r0, #{}]", THUMB)
+    + each("str {}, [r0, #{} + 4]", MORE)
+    # Only a condition reads the flags, and none may depend on an input. So this adds the carry.
+    + "mov r2, #0; adc r2, r2, #0; str r2, [r0, #40]\n"
+    "ldm sp, {r2-r9}; add r1, r0, #96; stm r1, {r2-r9}; mov r2, #0\n"
+    + "".join(f"str r2, [r0, #{it}]\n" for it in (28, 36, *range(44, 96, 4)))
+    + "add sp, #32; pop {r3-r11, pc}\n"
+)
+THUMB_CHOICES = {
+    **ARM_CHOICES,
+    "q": THUMB + MORE,
+    "d": THUMB,
+    "l": ["r4", "r5", "r6", "r7"],
+}
+
+FRAMES = {
+    X86_64: (X86_FUNCTION, X86_CHOICES),
+    AARCH64: (ARM_FUNCTION, ARM_CHOICES),
+    THUMBV7EM: (THUMB_FUNCTION, THUMB_CHOICES),
+}
+
 
 def word(random: Random) -> int:
     return random.choice(WORDS) if random.randrange(4) else random.getrandbits(64)
@@ -108,6 +140,7 @@ def fill(line: str, choices: dict[str, list[str]], random: Random) -> str:
         "i8": word(random) % 256 - 128,
         "i32": word(random) % 2**32 - 2**31,
         "i64": word(random),
+        "u8": word(random) % 2**8,
         "u12": word(random) % 2**12,
         "u16": word(random) % 2**16,
         "n5": random.randint(1, 31),
@@ -121,13 +154,14 @@ def fill(line: str, choices: dict[str, list[str]], random: Random) -> str:
     }
     while "(" in line:
         line = re.sub(r"\(([^()]*)\)", lambda it: random.choice(it[1].split("|")), line)
-    return re.sub(r"{(\w+)}", lambda it: random.choice(known[it[1]]), line)
+    line = re.sub(r"{(\w+)}", lambda it: random.choice(known[it[1]]), line)
+    return line.replace("<", "{").replace(">", "}")
 
 
 def check(target: Target) -> str:
-    frame, choices = (
-        (X86_FUNCTION, X86_CHOICES) if target == X86_64 else (ARM_FUNCTION, ARM_CHOICES)
-    )
+    frame, choices = FRAMES[target]
+    # Thumb code runs in a Linux process, where it is called by an odd address.
+    host, odd = (ARMV7, 1) if target == THUMBV7EM else (target, 0)
     text = (CHECKS / "proofs" / f"{target.name}.txt").read_text()
     lines = [it for it in text.splitlines() if it and not it.startswith("#")]
     random = Random(0)
@@ -145,7 +179,7 @@ def check(target: Target) -> str:
             )
         )
         run(
-            compiler(target),
+            compiler(host),
             "-shared",
             "-nostdlib",
             "-Wl,-z,noexecstack",
@@ -160,7 +194,11 @@ def check(target: Target) -> str:
             for entry in names
             for _ in range(INPUTS)
         ]
-        answers = results(caller(target, folder), library, calls)
+        answers = results(
+            caller(host, folder),
+            library,
+            (replace(it, entry=it.entry + odd) for it in calls),
+        )
         require(len(answers) == len(bodies) * INPUTS, "the functions did not run")
 
         def compare(count: int, error: int) -> str:
@@ -184,11 +222,7 @@ def check(target: Target) -> str:
                 ),
                 env={"PRIMEFOLD_MODELS": str(folder)},
             )
-            return (
-                ""
-                if " 1 passed" in done.stdout
-                else f"{done.stdout}{done.stderr}"[-3000:]
-            )
+            return "" if " 1 passed" in done.stdout else f"{done.stdout}{done.stderr}"
 
         planted = compare(1, 1 << 320)
         require("differs from the CPU" in planted, f"missed a planted carry: {planted}")

@@ -27,9 +27,11 @@ def all_proved(runner: str, fields: int, *binary: Path) -> str:
     ]
     require(not report["error"], report["error"])
     require(not refusals, f"refused in {report['path']}:{listed(refusals)}")
-    # Four routines on two backends.
+    # Four routines on each backend.
+    each = 4 if report["cpu"] == "thumb" else 8
     require(
-        report["proved"] == 8 * fields, f"{report['proved']} proofs for {fields} fields"
+        report["proved"] == each * fields,
+        f"{report['proved']} proofs for {fields} fields",
     )
     strategies = Counter(field["strategy"] for field in report["fields"])
     shares = ", ".join(f"{count} {name}" for name, count in strategies.most_common())
@@ -60,7 +62,6 @@ def apple(cpu: str) -> str:
     """Mach-O libraries, with each form of relocations. The longest field calls the C library."""
     triple = f"{cpu}-apple-darwin"
     source = (
-        "#![no_std]\n#[panic_handler] fn halt(_: &core::panic::PanicInfo) -> ! { loop {} }\n"
         "primefold::provable!(primefold::fields::p256::FieldElement);\n"
         "primefold::provable!(primefold::fields::p521::FieldElement);\n"
         + declare("Long", 2**1024 - 105)

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from .shell import CHECKS, ROOT, attempt, exclusive, require, run
-from .targets import X86_64, Target, cargo, launcher, release
+from .targets import THUMBV7EM, X86_64, Target, cargo, launcher, release
 from .tests import build_runner
 
 # The address space that each run of the prover gets.
@@ -18,6 +18,8 @@ MEMORY = 1 << 30
 
 # The bytes of each operand and result of checks/proofs/call.c.
 SIZE = 128
+
+HALT = "#[panic_handler] fn halt(_: &core::panic::PanicInfo) -> ! { loop {} }"
 
 
 def prover() -> str:
@@ -51,38 +53,40 @@ def declare(name: str, prime: int, strategy: str = "") -> str:
 
 
 def build(target: Target, setting: str, name: str, source: str, *link: str) -> Path:
-    """Builds a user's crate as a shared library, with `link` as arguments for the linker."""
+    """Builds a user's crate as a shared library, or as firmware. `link` goes to the linker."""
+    is_firmware = target == THUMBV7EM
+    # Apple's targets have `core` alone here, as firmware does.
+    is_bare = is_firmware or "apple" in target.triple
+    product = 'lib = { path = "lib.rs", crate-type = ["cdylib"] }'
+    file = f"lib{name}.{'dylib' if is_bare else 'so'}"
+    if is_bare:
+        source = f"#![no_std]\n{HALT}\n{source}"
+    if is_firmware:
+        product, file = f'bin = [{{ name = "{name}", path = "lib.rs" }}]', name
+        source = f"#![no_main]\n{source}"
+    files = {
+        "lib.rs": f"#![forbid(unsafe_code)]\n{source}",
+        "Cargo.toml": (
+            f'package = {{ name = "{name}", edition = "2024" }}\n{product}\n'
+            f'dependencies.primefold.path = "{ROOT}"\n'
+            "[workspace]\n"
+        ),
+    }
     with exclusive(f"proofs-{target.name}-{setting}") as folder:
         package = folder / name
         package.mkdir(exist_ok=True)
-        files = {
-            "lib.rs": f"#![forbid(unsafe_code)]\n{source}",
-            "Cargo.toml": (
-                f'package = {{ name = "{name}", edition = "2024" }}\n'
-                'lib = { path = "lib.rs", crate-type = ["cdylib"] }\n'
-                f'dependencies.primefold.path = "{ROOT}"\n'
-                "[workspace]\n"
-            ),
-        }
-        for file, text in files.items():
-            if not (package / file).exists() or (package / file).read_text() != text:
-                (package / file).write_text(text)
+        for path, text in ((package / key, it) for key, it in files.items()):
+            if not path.exists() or path.read_text() != text:
+                path.write_text(text)
         manifest = f"--manifest-path={package}/Cargo.toml"
         shutil.copy(ROOT / "Cargo.lock", package)
         run("cargo", "update", "--workspace", manifest)
-        is_apple = "apple" in target.triple
-        # Apple's targets have `core` alone here, which cannot unwind.
-        extra = ["--config=profile.release.panic='abort'"] if is_apple else []
+        abort = ["--config=profile.release.panic='abort'"] if is_bare else []
         flags = [f"-Clink-arg={it}" for it in link]
         cargo(
-            target, folder, "rustc", manifest, *release(setting), *extra, "--", *flags
+            target, folder, "rustc", manifest, *release(setting), *abort, "--", *flags
         )
-        return (
-            folder
-            / target.triple
-            / "release"
-            / f"lib{name}.{'dylib' if is_apple else 'so'}"
-        )
+        return folder / target.triple / "release" / file
 
 
 def compiler(target: Target) -> str:

@@ -29,9 +29,9 @@ int main(int count, char **arguments) {
     while (fread(&request, sizeof request, 1, stdin) == 1) {
         uint64_t result[WORDS] = {0};
         if (request.byte) {
-            *(volatile uint8_t *)(map->l_addr + request.byte) = request.state;
+            *(volatile uint8_t *)(uintptr_t)(map->l_addr + request.byte) = request.state;
         }
-        ((routine *)(map->l_addr + request.entry))(result, request.a, request.b);
+        ((routine *)(uintptr_t)(map->l_addr + request.entry))(result, request.a, request.b);
         fwrite(result, sizeof result, 1, stdout);
     }
     return 0;

@@ -20,6 +20,8 @@ pub struct Builder {
     pub program: Program,
     /// The instruction that is being read.
     pub address: u64,
+    /// The length of a register, and so of a pointer.
+    pub register_bits: u32,
     known: HashMap<Op, Var>,
     /// Bits that have been added to a word as they are.
     added: HashSet<Var>,
@@ -88,11 +90,11 @@ impl Builder {
     }
 
     /// Notes that the word `x` is added to `y`, in case it is a masked constant. A bare mask
-    /// is not one, nor is the low bit of a word, nor a carry that is added only once.
-    pub fn note_addend(&mut self, x: &Form, y: &Form, bits: u32) {
+    /// of `mask_bits` is not one, nor is the low bit of a word, nor a carry that is added only once.
+    pub fn note_addend(&mut self, x: &Form, y: &Form, mask_bits: Option<u32>) {
         if let (Some(_), [(bit, factor)]) = (self.either(x), &x.terms[..])
-            && factor.abs() != power(bits) - 1
-            && self.program.ops[*bit] == Op::Quotient
+            && mask_bits.is_none_or(|bits| factor.abs() != power(bits) - 1)
+            && matches!(self.program.ops[*bit], Op::Quotient | Op::Select(..))
             && y.vars().any(|var| var != *bit)
             && !(factor.abs().is_one() && self.added.insert(*bit))
         {
@@ -165,7 +167,7 @@ impl Builder {
 
         let mut remainders = Interval::below(&power(bits));
         // Compilers use this for the low two bits, and long squarings for the low word.
-        if [2, 64].contains(&bits) && self.is_square(form) {
+        if [2, 32, 64].contains(&bits) && self.is_square(form) {
             remainders.high -= 2;
         }
         let remainder = self.define(Op::Remainder(form.clone(), bits), remainders);

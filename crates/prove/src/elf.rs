@@ -1,11 +1,9 @@
 //! Reads an ELF file.
 
-use object::read::elf::{FileHeader, ProgramHeader, Rela, SectionHeader, Sym};
+use object::read::elf::{FileHeader, ProgramHeader, Rel, Rela, SectionHeader, Sym};
 use object::{LittleEndian as LE, SymbolIndex, elf};
 
 use crate::image::{Cpu, Image, Link, Segment};
-
-type Header = elf::FileHeader64<LE>;
 
 fn damaged(cause: impl std::fmt::Display) -> String {
     format!("the ELF file is truncated or damaged ({cause})")
@@ -23,10 +21,10 @@ fn cpu(file: &[u8]) -> Result<Cpu, String> {
     let name = match (u16::from_le_bytes(machine), class, order) {
         (62, 2, 1) => return Ok(Cpu::X86_64),
         (183, 2, 1) => return Ok(Cpu::Aarch64),
-        (62 | 183, ..) => "32-bit pointers or big-endian words".to_owned(),
+        (40, 1, 1) => return Ok(Cpu::Thumb),
+        (40 | 62 | 183, ..) => "short pointers or big-endian words".to_owned(),
         (3, ..) => "32-bit x86".to_owned(),
         (22, ..) => "s390x".to_owned(),
-        (40, ..) => "32-bit Arm".to_owned(),
         (243, ..) => "RISC-V".to_owned(),
         (number, ..) => format!("ELF machine {number}"),
     };
@@ -34,7 +32,13 @@ fn cpu(file: &[u8]) -> Result<Cpu, String> {
 }
 
 pub fn read(file: &[u8]) -> Result<Image<'_>, String> {
-    let cpu = cpu(file)?;
+    match cpu(file)? {
+        Cpu::Thumb => read_as::<elf::FileHeader32<LE>>(Cpu::Thumb, file),
+        cpu => read_as::<elf::FileHeader64<LE>>(cpu, file),
+    }
+}
+
+fn read_as<Header: FileHeader<Endian = LE>>(cpu: Cpu, file: &[u8]) -> Result<Image<'_>, String> {
     let header = Header::parse(file).map_err(damaged)?;
     let kind = header.e_type(LE);
     if kind != elf::ET_EXEC && kind != elf::ET_DYN {
@@ -42,7 +46,7 @@ pub fn read(file: &[u8]) -> Result<Image<'_>, String> {
     }
     let mut image = Image::new(cpu, kind == elf::ET_EXEC);
     for part in header.program_headers(LE, file).map_err(damaged)? {
-        let (address, len) = (part.p_vaddr(LE), part.p_memsz(LE));
+        let (address, len): (u64, u64) = (part.p_vaddr(LE).into(), part.p_memsz(LE).into());
         // The loader heeds only the last of these.
         if part.p_type(LE) == elf::PT_GNU_RELRO {
             image.sealed.clear();
@@ -63,7 +67,11 @@ pub fn read(file: &[u8]) -> Result<Image<'_>, String> {
     Ok(image)
 }
 
-fn read_links(header: &Header, file: &[u8], image: &mut Image) -> Result<(), String> {
+fn read_links(
+    header: &impl FileHeader<Endian = LE>,
+    file: &[u8],
+    image: &mut Image,
+) -> Result<(), String> {
     let (relative, to_symbols) = match image.cpu {
         Cpu::X86_64 => (
             elf::R_X86_64_RELATIVE,
@@ -72,6 +80,10 @@ fn read_links(header: &Header, file: &[u8], image: &mut Image) -> Result<(), Str
         Cpu::Aarch64 => (
             elf::R_AARCH64_RELATIVE,
             [elf::R_AARCH64_GLOB_DAT, elf::R_AARCH64_JUMP_SLOT],
+        ),
+        Cpu::Thumb => (
+            elf::R_ARM_RELATIVE,
+            [elf::R_ARM_GLOB_DAT, elf::R_ARM_JUMP_SLOT],
         ),
     };
     let sections = header.sections(LE, file).map_err(damaged)?;
@@ -90,10 +102,10 @@ fn read_links(header: &Header, file: &[u8], image: &mut Image) -> Result<(), Str
             .map_err(damaged)?
             .map_or(&[][..], |found| found.0)
         {
-            let kind = entry.r_type(LE, false);
+            let (kind, addend): (_, i64) = (entry.r_type(LE, false), entry.r_addend(LE).into());
             let link = if kind == relative {
-                Link::Address(entry.r_addend(LE) as u64)
-            } else if to_symbols.contains(&kind) && entry.r_addend(LE) == 0 {
+                Link::Address(addend as u64)
+            } else if to_symbols.contains(&kind) && addend == 0 && image.cpu.bits() == 64 {
                 let symbol = symbols
                     .symbol(SymbolIndex(entry.r_sym(LE, false) as usize))
                     .map_err(damaged)?;
@@ -101,7 +113,14 @@ fn read_links(header: &Header, file: &[u8], image: &mut Image) -> Result<(), Str
             } else {
                 Link::Unknown
             };
-            image.add_link(entry.r_offset(LE), link)?;
+            image.add_link(entry.r_offset(LE).into(), link)?;
+        }
+        for entry in section
+            .rel(LE, file)
+            .map_err(damaged)?
+            .map_or(&[][..], |found| found.0)
+        {
+            image.add_link(entry.r_offset(LE).into(), Link::Unknown)?;
         }
         // A packed list leaves each address in its place.
         for place in section
@@ -110,6 +129,7 @@ fn read_links(header: &Header, file: &[u8], image: &mut Image) -> Result<(), Str
             .into_iter()
             .flatten()
         {
+            let place = place.into();
             image.add_link(
                 place,
                 image.word(place).map_or(Link::Unknown, Link::Address),

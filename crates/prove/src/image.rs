@@ -13,12 +13,20 @@ const MOST_LINKS: usize = 1 << 22;
 pub enum Cpu {
     X86_64,
     Aarch64,
+    Thumb,
 }
 
 impl Cpu {
+    /// The length of a register, and so of a pointer.
+    pub fn bits(self) -> u32 {
+        if self == Self::Thumb { 32 } else { 64 }
+    }
+
     /// The message for a file that is built for another.
     pub fn refuse(name: &str) -> String {
-        format!("it is built for another CPU ({name}): only x86-64 and aarch64 can be proved")
+        format!(
+            "it is built for another CPU ({name}): only x86-64, aarch64 and Thumb-2 can be proved"
+        )
     }
 }
 
@@ -103,9 +111,12 @@ impl<'a> Image<'a> {
         }
     }
 
-    /// The eight bytes that the file has for `address`.
+    /// The pointer's worth of bytes that the file has for `address`.
     pub fn word(&self, address: u64) -> Option<u64> {
-        self.find(address)?.1.get(..8).map(little_endian)
+        self.find(address)?
+            .1
+            .get(..self.cpu.bits() as usize / 8)
+            .map(little_endian)
     }
 
     /// The segment that holds `address`, and its bytes from there on.

@@ -72,6 +72,7 @@ impl<'a> Binary<'a> {
         match self.image.cpu {
             Cpu::X86_64 => "x86-64",
             Cpu::Aarch64 => "aarch64",
+            Cpu::Thumb => "thumb",
         }
     }
 
@@ -108,7 +109,11 @@ fn prove(theorem: &Theorem, entry: u64, deadline: Instant) -> Result<(), Refusal
         },
         Err(refusal) => refusal,
     };
-    let mut tries = guides.into_iter().chain(samples).take(TRIES);
+    let mut tries = guides
+        .into_iter()
+        .chain(samples)
+        .take(TRIES)
+        .take_while(|_| Instant::now() < deadline);
     refusal.counterexample = tries
         .find_map(|sample| sample::refute(theorem, &sample))
         .map(Box::new);

@@ -9,7 +9,8 @@ use crate::form::power;
 use crate::image::{Cpu, Image, little_endian};
 
 const VERSION: u8 = 1;
-const LEN: usize = 424;
+/// Where the pointers start: four routines, and the switch.
+const POINTERS: usize = 376;
 const MOST_RECORDS: usize = 4096;
 
 /// A field, as the library describes it.
@@ -43,13 +44,18 @@ pub struct Backend {
 }
 
 pub fn find(image: &Image) -> Result<Vec<Field>, String> {
+    if image.cpu == Cpu::Thumb && !image.is_fixed {
+        return Err(
+            "it is 32-bit Arm code with no fixed address: only firmware can be proved".into(),
+        );
+    }
     // Backwards, or the runner would find this copy in its own binary.
     let mut mark = black_box(*b"foorpdlofemirp\xf0");
     mark.reverse();
     let mut fields = Vec::new();
     for segment in &image.segments {
-        let first = segment.address.wrapping_neg() as usize % 8;
-        for offset in (first..segment.bytes.len()).step_by(8) {
+        let first = segment.address.wrapping_neg() as usize % 4;
+        for offset in (first..segment.bytes.len()).step_by(4) {
             let bytes = &segment.bytes[offset..];
             if bytes[0] == mark[0] && bytes.starts_with(&mark) {
                 fields.push(read(image, segment.address + offset as u64, bytes)?);
@@ -71,7 +77,9 @@ pub fn find(image: &Image) -> Result<Vec<Field>, String> {
 
 fn read(image: &Image, address: u64, bytes: &[u8]) -> Result<Field, String> {
     let damaged = || format!("the record of `provable!` at {address:#x} is damaged");
-    let bytes = bytes.get(..LEN).ok_or_else(damaged)?;
+    let step = image.cpu.bits() as usize / 8;
+    let states = POINTERS + 5 * step;
+    let bytes = bytes.get(..states + 4).ok_or_else(damaged)?;
     if bytes[15] != VERSION {
         return Err(
             "it was built with another version of primefold: install the runner of that version"
@@ -86,7 +94,7 @@ fn read(image: &Image, address: u64, bytes: &[u8]) -> Result<Field, String> {
     };
     let number = |at: usize| BigInt::from_bytes_le(Sign::Plus, &bytes[at..at + 128]);
     let short = |at: usize| little_endian(&bytes[at..at + 2]) as u32;
-    let pointer = |at: u64| image.pointer(address + at);
+    let pointer = |i: usize| image.pointer(address + (POINTERS + i * step) as u64);
     let backend = |name, at: usize| Backend {
         name,
         states: (0..16)
@@ -102,15 +110,23 @@ fn read(image: &Image, address: u64, bytes: &[u8]) -> Result<Field, String> {
                 .into(),
         );
     }
-    if ![32, 64].contains(&word_bits) || 8 * size % word_bits != 0 {
+    if ![32, image.cpu.bits()].contains(&word_bits) || 8 * size % word_bits != 0 {
         return Err(damaged());
     }
-    let [Some(add), Some(sub), Some(mul), Some(square)] = [376, 384, 392, 400].map(pointer) else {
+    let [Some(add), Some(sub), Some(mul), Some(square)] = [0, 1, 2, 3].map(pointer) else {
         return Err(damaged());
     };
+    let mut routines = [add, sub, mul, square];
+    if image.cpu == Cpu::Thumb {
+        if routines.iter().any(|address| address & 1 == 0) {
+            return Err(Cpu::refuse("32-bit Arm, not in Thumb mode"));
+        }
+        routines = routines.map(|address| address - 1);
+    }
     let tuned = match image.cpu {
         Cpu::X86_64 => "adx",
         Cpu::Aarch64 => "aarch64",
+        Cpu::Thumb => "umaal",
     };
     let mut field = Field {
         name: text(&bytes[16..80]),
@@ -120,9 +136,9 @@ fn read(image: &Image, address: u64, bytes: &[u8]) -> Result<Field, String> {
         radix_bits: short(368),
         words: (8 * size / word_bits) as usize,
         word_bits,
-        routines: [add, sub, mul, square],
-        switch: pointer(408),
-        backends: vec![backend(tuned, 416), backend("portable", 418)],
+        routines,
+        switch: pointer(4),
+        backends: vec![backend(tuned, states), backend("portable", states + 2)],
     };
     field.backends.retain(|backend| !backend.states.is_empty());
     let is_sound = size <= 128

@@ -1,11 +1,11 @@
-//! The integer instructions of aarch64. Its carry flag is the opposite of a borrow.
+//! The integer instructions of aarch64.
 
 use yaxpeax_arch::{Decoder, U8Reader};
 use yaxpeax_arm::armv8::a64::{InstDecoder, Opcode, Opcode::*, Operand};
 
 use super::aarch64_operands::Operands;
 use super::machine::{Convention, Machine, beyond};
-use super::value::{Fault, Flag, Region, Shift, Value, is_taken, not};
+use super::value::{Fault, Region, Shift, Value, is_taken, not};
 use crate::form::Form;
 use crate::program::Logic;
 
@@ -15,6 +15,7 @@ pub const CONVENTION: Convention = Convention {
     arguments: [0, 1, 2],
     returned: 0,
     stack: 31,
+    stack_alignment: 16,
     link: Some(LINK),
     kept: &[19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 31],
     kept_vectors: &[8, 9, 10, 11, 12, 13, 14, 15],
@@ -57,22 +58,10 @@ fn step(machine: &mut Machine, address: u64, code: &[u8]) -> Result<Value, Fault
 }
 
 impl Operands<'_, '_> {
-    /// Each odd condition is the opposite of the one before it.
     fn condition(&mut self, number: u8) -> Result<Form, Fault> {
-        let Machine { builder, flags, .. } = self.machine;
-        let bit = match number / 2 {
-            0 => builder.flag(&flags.zero)?,
-            1 => builder.flag(&flags.carry)?,
-            2 => builder.flag(&flags.sign)?,
-            3 => builder.flag(&flags.overflow)?,
-            4 => {
-                let borrow = not(&builder.flag(&flags.carry)?, 1);
-                not(&builder.or_zero(&borrow, flags)?, 1)
-            }
-            pair @ (5 | 6) => not(&builder.is_less(flags, pair == 6)?, 1),
-            _ => return Ok(Form::number(1)),
-        };
-        Ok(if number % 2 == 1 { not(&bit, 1) } else { bit })
+        self.machine
+            .builder
+            .arm_condition(&self.machine.flags, number)
     }
 
     fn compute(&mut self, opcode: Opcode) -> Result<(), Fault> {
@@ -132,16 +121,14 @@ impl Operands<'_, '_> {
     fn sum(&mut self, opcode: Opcode) -> Result<Value, Fault> {
         let (x, y, bits) = (self.read(1)?, self.read(2)?, self.bits()?);
         let Machine { builder, flags, .. } = self.machine;
-        let carry = match opcode {
-            ADC | ADCS => builder.flag(&flags.carry)?,
-            SBC | SBCS => not(&builder.flag(&flags.carry)?, 1),
-            _ => Form::default(),
-        };
-        let is_difference = matches!(opcode, SUB | SUBS | SBC | SBCS);
-        let (sum, mut new) = builder.add(&x, &y, &carry, is_difference, bits);
-        if let (true, Flag::Bit(borrow)) = (is_difference, &mut new.carry) {
-            *borrow = not(borrow, 1);
-        }
+        let carry = matches!(opcode, ADC | ADCS | SBC | SBCS).then_some(&*flags);
+        let (sum, new) = builder.arm_add(
+            &x,
+            &y,
+            carry,
+            matches!(opcode, SUB | SUBS | SBC | SBCS),
+            bits,
+        )?;
         if matches!(opcode, ADDS | ADCS | SUBS | SBCS) {
             *flags = new;
         }

@@ -19,6 +19,8 @@ pub struct Machine<'a> {
     /// The low and high halves of each vector register.
     pub vectors: Vec<[Value; 2]>,
     pub flags: Flags,
+    /// What is left of Thumb's `it`: a condition, and a mask below it.
+    pub block: u8,
     /// The address of the byte that chooses the backend, and its value.
     switch: Option<(u64, u8)>,
     /// The length of the result, and of each operand.
@@ -34,7 +36,8 @@ impl<'a> Machine<'a> {
         size: i64,
         switch: Option<(u64, u8)>,
     ) -> Self {
-        let mut unknown = || Value::Word(builder.unknown(64));
+        builder.register_bits = image.cpu.bits();
+        let mut unknown = || Value::Word(builder.unknown(image.cpu.bits()));
         let registers = (0..32).map(|_| unknown()).collect();
         let vectors = (0..32).map(|_| [unknown(), unknown()]).collect();
         Self {
@@ -43,6 +46,7 @@ impl<'a> Machine<'a> {
             registers,
             vectors,
             flags: Flags::default(),
+            block: 0,
             switch,
             size,
             cells: BTreeMap::new(),
@@ -189,6 +193,8 @@ pub struct Convention {
     pub arguments: [usize; 3],
     pub returned: usize,
     pub stack: usize,
+    /// What the stack pointer must always be a multiple of.
+    pub stack_alignment: i64,
     /// The register that holds the return address. Without one it is on the stack.
     pub link: Option<usize>,
     /// The registers that a call must leave as they were.

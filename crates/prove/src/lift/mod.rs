@@ -4,9 +4,12 @@
 mod aarch64;
 mod aarch64_operands;
 mod aarch64_vector;
+mod arm_flags;
 mod machine;
 #[cfg(test)]
 mod tests;
+mod thumb;
+mod thumb_memory;
 mod value;
 mod x86_64;
 mod x86_64_operands;
@@ -40,6 +43,7 @@ pub fn lift(image: &Image, builder: Builder, call: &Call) -> Result<(Builder, Ve
     let convention = match image.cpu {
         Cpu::X86_64 => &x86_64::CONVENTION,
         Cpu::Aarch64 => &aarch64::CONVENTION,
+        Cpu::Thumb => &thumb::CONVENTION,
     };
     let (words, len) = (call.operands[0].len() as i64, i64::from(call.word_bits / 8));
     let mut machine = Machine::new(image, builder, words * len, call.switch);
@@ -96,10 +100,7 @@ fn run(machine: &mut Machine, convention: &Convention, call: &Call) -> Result<()
         };
         next = machine.place(&target)?;
         match machine.registers[convention.stack] {
-            // Only x86-64 may use a stack that is not aligned to 16 bytes.
-            Value::Pointer(Region::Stack, top @ ..=0)
-                if top % 16 == 0 || convention.link.is_none() =>
-            {
+            Value::Pointer(Region::Stack, top @ ..=0) if top % convention.stack_alignment == 0 => {
                 machine.release_stack(top.saturating_sub(convention.red_zone));
             }
             _ => return Err("the stack pointer is unknown or out of place".into()),

@@ -9,64 +9,103 @@ use super::{Call, lift};
 use crate::builder::Builder;
 use crate::elf;
 use crate::form::{Form, power};
+use crate::image::{Cpu, Image, Segment};
 
-const WORDS: usize = 16;
+const ROUNDS: usize = 20_000;
+
+/// Each case has the address of one function, its operand, its result and its text.
+fn compare(image: &Image, cases: &[Vec<&str>]) -> Result<(), String> {
+    let word_bits = image.cpu.bits();
+    let words = 1024 / word_bits as usize;
+    let word = |hex: &str, i: usize| {
+        (BigInt::parse_bytes(hex.as_bytes(), 16).unwrap() >> (word_bits as usize * i))
+            & (power(word_bits) - 1)
+    };
+    let mut builder = Builder::default();
+    let operand: Vec<Form> = (0..words).map(|_| builder.unknown(word_bits)).collect();
+    let call = Call {
+        entry: u64::from_str_radix(cases[0][0], 16).unwrap(),
+        operands: [&operand; 2],
+        word_bits,
+        switch: None,
+        deadline: Instant::now() + Duration::from_secs(600),
+    };
+    let (Builder { program, .. }, result) = lift(image, builder, &call).map_err(|it| it.reason)?;
+    for case in cases {
+        let values = program.run(|var| {
+            if var < words {
+                word(case[1], var)
+            } else {
+                &program.bounds[var].high / 3
+            }
+        });
+        for (var, value) in values.iter().enumerate() {
+            if !program.bounds[var].contains(value)
+                || program.equation(var).evaluate(&values) != BigInt::ZERO
+            {
+                return Err(format!(
+                    "an interval or an equation is false on {}",
+                    case[1]
+                ));
+            }
+        }
+        if let Some(i) = (0..words).find(|i| result[*i].evaluate(&values) != word(case[2], *i)) {
+            return Err(format!("word {i} differs from the CPU on {}", case[1]));
+        }
+    }
+    Ok(())
+}
 
 #[test]
 #[ignore = "`checks/run.py models` runs it"]
 fn each_instruction_does_what_the_cpu_does() {
     let folder = PathBuf::from(std::env::var_os("PRIMEFOLD_MODELS").unwrap());
     let file = std::fs::read(folder.join("models.so")).unwrap();
-    let image = elf::read(&file).unwrap();
+    let mut image = elf::read(&file).unwrap();
+    // These functions use no address as a number, so they could be firmware.
+    image.is_fixed = image.cpu == Cpu::Thumb;
     let text = std::fs::read_to_string(folder.join("cases")).unwrap();
     let cases: Vec<Vec<&str>> = text
         .lines()
         .map(|line| line.splitn(4, ' ').collect())
         .collect();
-    let number = |hex: &str| BigInt::parse_bytes(hex.as_bytes(), 16).unwrap();
-    let word = |number: &BigInt, i: usize| (number >> (64 * i)) & (power(64) - 1);
+    let faults = cases.chunk_by(|x, y| x[0] == y[0]).filter_map(|cases| {
+        compare(&image, cases)
+            .err()
+            .map(|fault| format!("`{}`: {fault}", cases[0][3]))
+    });
+    let faults: Vec<String> = faults.take(100).collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
 
-    for cases in cases.chunk_by(|x, y| x[0] == y[0]) {
-        let (entry, code) = (u64::from_str_radix(cases[0][0], 16).unwrap(), cases[0][3]);
-        let mut builder = Builder::default();
-        let operand: Vec<Form> = (0..WORDS).map(|_| builder.unknown(64)).collect();
-        let deadline = Instant::now() + Duration::from_secs(600);
-        let call = Call {
-            entry,
-            operands: [&operand; 2],
-            word_bits: 64,
-            switch: None,
-            deadline,
-        };
-        let (builder, result) =
-            lift(&image, builder, &call).unwrap_or_else(|it| panic!("`{code}`: {}", it.reason));
-        for case in cases {
-            let (input, expected, program) = (number(case[1]), number(case[2]), &builder.program);
-            let values = program.run(|var| {
-                if var < WORDS {
-                    word(&input, var)
-                } else {
-                    &program.bounds[var].high / 3
-                }
-            });
-            for (var, value) in values.iter().enumerate() {
-                assert!(
-                    program.bounds[var].contains(value),
-                    "`{code}` leaves an interval on {input:#x}"
-                );
-                assert_eq!(
-                    program.equation(var).evaluate(&values),
-                    BigInt::ZERO,
-                    "`{code}`"
-                );
-            }
-            for (i, form) in result.iter().enumerate() {
-                let (found, expected) = (form.evaluate(&values), word(&expected, i));
-                assert_eq!(
-                    found, expected,
-                    "word {i} of `{code}` differs from the CPU on {input:#x}"
-                );
-            }
+#[test]
+fn random_bytes_are_followed_or_refused() {
+    let mut rng = fastrand::Rng::with_seed(0);
+    for cpu in [Cpu::X86_64, Cpu::Aarch64, Cpu::Thumb] {
+        let mut followed = 0;
+        for _ in 0..ROUNDS {
+            let bytes: Vec<u8> = (0..rng.u8(1..16)).map(|_| rng.u8(..)).collect();
+            let mut image = Image::new(cpu, true);
+            let segment = Segment {
+                address: 4096,
+                bytes: &bytes,
+                is_writable: false,
+                is_code: true,
+            };
+            image.add_segment(segment, 16).unwrap();
+            let mut builder = Builder::default();
+            let operand = [builder.unknown(32)];
+            let deadline = Instant::now() + Duration::from_millis(20);
+            let call = Call {
+                entry: 4096,
+                operands: [&operand; 2],
+                word_bits: 32,
+                switch: None,
+                deadline,
+            };
+            followed +=
+                usize::from(!lift(&image, builder, &call).is_err_and(|it| it.address == 4096));
         }
+        assert!(followed > ROUNDS / 50, "{cpu:?}: {followed}");
     }
 }

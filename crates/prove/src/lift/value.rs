@@ -13,7 +13,7 @@ pub type Fault = String;
 /// only read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Region {
-    /// Offset 0 is aligned to 16 bytes, and the caller owns what lies from there on.
+    /// Offset 0 is aligned to two registers, and the caller owns what lies from there on.
     Stack,
     Result,
     Operand(usize),
@@ -53,7 +53,8 @@ pub enum Flag {
     Undefined,
     Bit(Form),
     Zero(Form, u32),
-    Sign(Form, u32),
+    /// The bit of a word at a place.
+    Slice(Form, u32),
     /// Whether `x + y + carry`, or `x − y − carry`, leaves the range of signed words.
     Overflow {
         x: Form,
@@ -78,7 +79,7 @@ impl Flags {
         Self {
             carry: Flag::Bit(Form::default()),
             zero: Flag::Zero(word.clone(), bits),
-            sign: Flag::Sign(word.clone(), bits),
+            sign: Flag::Slice(word.clone(), bits - 1),
             overflow: Flag::Bit(Form::default()),
         }
     }
@@ -105,15 +106,19 @@ impl Builder {
     /// The low bits of a value.
     pub fn word(&mut self, value: &Value, bits: u32) -> Form {
         match value {
-            Value::Word(form) if bits == 64 => form.clone(),
+            Value::Word(form) if bits >= self.register_bits => form.clone(),
             Value::Word(form) => self.wrap(form, bits),
+            // These hold words, so all that is known of them is their low two bits.
+            Value::Pointer(Region::Stack | Region::Result | Region::Operand(_), offset) => {
+                self.unknown(bits - 2).raised(2) + Form::number(offset & 3)
+            }
             Value::Pointer(..) => self.unknown(bits),
         }
     }
 
     /// The same, but a whole pointer stays one.
     pub fn narrow(&mut self, value: &Value, bits: u32) -> Value {
-        if bits == 64 {
+        if bits == self.register_bits {
             value.clone()
         } else {
             Value::Word(self.word(value, bits))
@@ -125,7 +130,7 @@ impl Builder {
             Flag::Undefined => return Err("an instruction reads a flag that is undefined".into()),
             Flag::Bit(bit) => bit.clone(),
             Flag::Zero(word, bits) => not(&self.is_set(word, *bits), 1),
-            Flag::Sign(word, bits) => self.split(word, bits - 1).0,
+            Flag::Slice(word, place) => self.slice(word, *place, 1),
             Flag::Overflow {
                 x,
                 y,
@@ -169,8 +174,12 @@ impl Builder {
         is_difference: bool,
         bits: u32,
     ) -> (Value, Flags) {
-        if bits == 64 && *carry == Form::default() {
-            let step = |value: &Value| value.as_number().map(|number| number as i64);
+        if bits == self.register_bits && *carry == Form::default() {
+            let step = |value: &Value| {
+                value
+                    .as_number()
+                    .map(|number| (number as i64) << (64 - bits) >> (64 - bits))
+            };
             let moved = match (x, y, is_difference) {
                 (Value::Pointer(region, at), by, true) => {
                     step(by).map(|by| (region, at.wrapping_sub(by)))
@@ -187,16 +196,24 @@ impl Builder {
             // Nearby addresses in one region compare as their offsets do.
             if let (Value::Pointer(left, x), Value::Pointer(right, y), true) = (x, y, is_difference)
                 && left == right
+                && (*left == Region::Stack || *x.min(y) >= 0)
                 && let (Ok(x), Ok(y)) = (i16::try_from(*x), i16::try_from(*y))
             {
                 let [x, y] =
                     [x, y].map(|offset| Value::Word(Form::number(i32::from(offset) + (1 << 16))));
-                return self.add(&x, &y, carry, true, bits);
+                let (gap, flags) = self.add(&x, &y, carry, true, bits);
+                return (
+                    gap,
+                    Flags {
+                        overflow: Flag::Undefined,
+                        ..flags
+                    },
+                );
             }
         }
         let (x, y) = (self.word(x, bits), self.word(y, bits));
-        self.note_addend(&x, &y, bits);
-        self.note_addend(&y, &x, bits);
+        self.note_addend(&x, &y, Some(bits));
+        self.note_addend(&y, &x, Some(bits));
         let exact = if is_difference {
             x.clone() - &y - carry
         } else {
@@ -223,13 +240,18 @@ impl Builder {
 
     /// `x + y`, for an address.
     pub fn offset(&mut self, x: &Value, y: &Value) -> Value {
-        self.add(x, y, &Form::default(), false, 64).0
+        self.add(x, y, &Form::default(), false, self.register_bits)
+            .0
     }
 
     pub fn logic(&mut self, logic: Logic, x: &Value, y: &Value, bits: u32) -> (Value, Flags) {
-        if let (Value::Pointer(region, offset), Some(pattern), 64) = (x, y.as_number(), bits) {
+        if let (Value::Pointer(region, offset), Some(pattern), true) =
+            (x, y.as_number(), bits == self.register_bits)
+        {
             // Compilers use the stack's alignment to add by `or`.
-            if logic == Logic::Or && (pattern == 0 || pattern < 16 && *region == Region::Stack) {
+            if logic == Logic::Or
+                && (pattern == 0 || pattern < (bits / 4).into() && *region == Region::Stack)
+            {
                 return (
                     Value::Pointer(*region, offset | pattern as i64),
                     Flags::default(),

@@ -1,6 +1,6 @@
 //! The integer instructions of x86-64.
 
-use iced_x86::{Code, Decoder, DecoderOptions, Mnemonic, Mnemonic::*, Register};
+use iced_x86::{Code, Decoder, DecoderOptions, Mnemonic, Mnemonic::*, OpKind, Register};
 
 use super::machine::{Convention, Machine};
 use super::value::{Fault, Flag, Flags, Region, Shift, Value, is_taken, not};
@@ -15,6 +15,7 @@ pub const CONVENTION: Convention = Convention {
     arguments: [7, 6, 2],
     returned: 0,
     stack: RSP,
+    stack_alignment: 1,
     link: None,
     kept: &[3, RSP, 5, 12, 13, 14, 15],
     kept_vectors: &[],
@@ -56,7 +57,8 @@ pub fn pop(machine: &mut Machine) -> Result<Value, Fault> {
 }
 
 fn step(machine: &mut Machine, address: u64, code: &[u8]) -> Result<Value, Fault> {
-    let instruction = Decoder::with_ip(64, code, address, DecoderOptions::NONE).decode();
+    // Intel ignores a prefix that makes a branch short on AMD. Decoded as AMD does, it is refused.
+    let instruction = Decoder::with_ip(64, code, address, DecoderOptions::AMD).decode();
     if instruction.is_invalid() {
         return Err("the bytes are no instruction that the prover knows".into());
     }
@@ -88,6 +90,9 @@ fn step(machine: &mut Machine, address: u64, code: &[u8]) -> Result<Value, Fault
         (Code::Pop_r64, _) => {
             let value = pop(it.machine)?;
             it.write(0, value)?;
+        }
+        (_, [Some(_), _, _]) if instruction.op0_kind() != OpKind::NearBranch64 => {
+            return Err(it.unknown());
         }
         (_, [Some(jump), _, _]) if is_taken(&it.condition(jump)?)? => return it.read(0),
         (_, [Some(_), _, _]) => {}

@@ -7,7 +7,7 @@ use std::time::Instant;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-use super::system::{Impossible, System};
+use super::system::{Impossible, MOST_BITS, System};
 use crate::form::{Form, Interval, Var};
 use crate::program::{Op, Program, Theorem};
 use crate::sample::Sample;
@@ -105,10 +105,32 @@ impl Case<'_> {
     pub fn tighten(&mut self, var: Var, seen: Option<Interval>) -> Result<(), Impossible> {
         let bounds = &self.system.bounds[var];
         let wanted = seen.unwrap_or_else(|| Interval::new(bounds.high.clone(), bounds.low.clone()));
-        if wanted == *bounds || bounds.is_point() {
+        if wanted == *bounds || bounds.is_point() || Instant::now() > self.deadline {
             return Ok(());
         }
         self.system.tighten(var, &wanted, self.deadline)
+    }
+
+    /// `form/2^bits`, if what is known of the splits makes each of its factors whole.
+    pub fn divide(&self, mut form: Form, bits: u32) -> Option<Form> {
+        let is_whole = |number: &BigInt| {
+            number
+                .trailing_zeros()
+                .is_none_or(|twos| twos >= bits.into())
+        };
+        while let Some((var, factor)) = form.terms.iter().rfind(|term| !is_whole(&term.1)) {
+            let zero = match self.relations.get(var) {
+                _ if factor.bits() > MOST_BITS => return None,
+                _ if self.program.split(*var).is_some() => self.program.equation(var + 1),
+                Some(relation) => Form::clone(relation),
+                None if self.system.is_fixed(*var) => {
+                    Form::var(*var) + Form::number(-&self.system.bounds[*var].low)
+                }
+                None => return None,
+            };
+            form = form.clone() - &zero.times(factor);
+        }
+        is_whole(&form.constant).then(|| form.map(|number| number >> bits))
     }
 
     /// The remainder of the split that makes `var`, if one does.

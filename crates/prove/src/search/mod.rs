@@ -53,6 +53,15 @@ pub fn search(
         .steering
         .iter()
         .for_each(|bit| steers[*bit] = uses.is_used[*bit]);
+    // A bit that is made of two others is decided through both.
+    for var in (0..steers.len()).rev() {
+        if let (true, Op::Select(_, if_set, if_clear)) = (steers[var], &program.ops[var]) {
+            if_set
+                .vars()
+                .chain(if_clear.vars())
+                .for_each(|bit| steers[bit] = true);
+        }
+    }
     let case = Case {
         theorem,
         program,

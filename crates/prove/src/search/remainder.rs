@@ -9,7 +9,6 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::case::Case;
-use super::system::MOST_BITS;
 use crate::form::{Form, Var, power};
 use crate::program::Op;
 
@@ -57,27 +56,6 @@ impl Case<'_> {
         Some(sum)
     }
 
-    /// The same value with no remainders, and no quotients that are known.
-    fn over_quotients(&self, mut form: Form) -> Form {
-        let program = self.program;
-        for var in (0..=form.vars().last().unwrap_or(0)).rev() {
-            let Some(factor) = form.factor(var).filter(|it| it.bits() < MOST_BITS).cloned() else {
-                continue;
-            };
-            if program.split(var).is_some() {
-                form = form - &program.equation(var + 1).times(&factor);
-            } else if let Some(relation) = self.relations.get(&var) {
-                form = form - &relation.times(&factor);
-            }
-        }
-        for (var, factor) in &mut form.terms {
-            if self.system.is_fixed(*var) {
-                form.constant += std::mem::take(factor) * &self.system.bounds[*var].low;
-            }
-        }
-        form.map(BigInt::clone)
-    }
-
     /// The integer above, if the remainder `top` is the last word of such a `V`.
     pub fn missing_words(&self, top: Var) -> Option<Form> {
         let (theorem, (low_words, bits)) = (self.theorem, self.chain(top)?);
@@ -90,10 +68,6 @@ impl Case<'_> {
             rest.is_zero().then_some(quotient)
         });
         let quotient = self.words_of(&quotients.collect::<Option<Vec<_>>>()?, top)?;
-        let missing = self.over_quotients(gap - &quotient.times(&theorem.modulus));
-        let is_whole = missing
-            .numbers()
-            .all(|number| number.is_multiple_of(&power(bits)));
-        is_whole.then(|| missing.map(|number| number >> bits))
+        self.divide(gap - &quotient.times(&theorem.modulus), bits)
     }
 }

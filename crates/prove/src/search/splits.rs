@@ -228,15 +228,11 @@ impl Case<'_> {
                 self.pin(&(signed.quotient + Form::var(quotient)))?;
             }
             // Several words vanish together if a routine clears them in one step.
-            if self
-                .seen(&Form::var(remainder))
-                .is_some_and(|seen| seen.is_point())
+            let seen = self.seen(&Form::var(remainder));
+            if seen.is_some_and(|seen| seen.is_point())
+                && let Some(zero) = self.divide(Form::var(remainder), bits)
             {
-                let whole_way =
-                    std::iter::successors(Some(centred), |it| self.unwrap(it, bits, |_| true));
-                if let Some(last) = whole_way.take(100 * DEPTH).last() {
-                    self.pin(&last.quotient)?;
-                }
+                self.pin(&zero)?;
             }
             return Ok(());
         }
