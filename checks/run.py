@@ -83,6 +83,9 @@ def jobs(scope: Scope) -> dict[str, Job]:
                 found[f"proofs:{target.name}:{setting}"] = partial(
                     proofs.named, target, setting
                 )
+            found[f"proofs:{target.name}:strategies"] = partial(
+                proofs.strategies, target
+            )
             found[f"mutants:{target.name}"] = partial(mutants.check, target)
     found["models:thumbv7em"] = partial(models.check, THUMBV7EM)
     for setting in ("3", "lto") if scope.full else ():

@@ -14,6 +14,28 @@ from .tests import build_runner
 SEED = 2026
 PRIMES = 200
 
+P256 = 2**256 - 2**224 + 2**192 + 2**96 - 1
+ORDER = 0xFFFFFFFF00000000FFFFFFFFFFFFFFFFBCE6FAADA7179E84F3B9CAC2FC632551
+P192, P384 = 2**192 - 2**64 - 1, 2**384 - 2**128 - 2**96 + 2**32 - 1
+SHORT = [2**61 - 1, 2**127 - 1]
+ANY = [*SHORT, 2**130 - 5, 2**255 - 19, P256, ORDER, P384]
+
+# Strategies that a declaration must name, and shapes of the others that no default takes.
+OTHERS = {
+    "Barrett": ANY,
+    "BarrettOneCorrection": ANY,
+    "BarrettNoPrecompute": [
+        *ANY[:4],
+        P192,
+        2**256 - 2**32 - 977,
+        2**252 + 0x14DEF9DEA2F79CD65812631A5CF5D3ED,
+    ],
+    "MontgomeryNoPrecompute": [*SHORT, 2**64 - 2**32 + 1, 2**251 + 17 * 2**192 + 1],
+    "Solinas": [2**127 - 1, 2**255 - 19, P192, P256],
+    "PseudoMersenne": [*SHORT, 2**64 - 2**32 + 1],
+    "Mersenne": [2**61 - 1],
+}
+
 
 def all_proved(runner: str, fields: int, *binary: Path) -> str:
     start = sum(os.times()[:4])
@@ -56,6 +78,17 @@ def named(target: Target, setting: str) -> str:
         target, setting, "named", "primefold::__private::provable_fields!();"
     )
     return all_proved(prover(), named_count(), library)
+
+
+def strategies(target: Target) -> str:
+    fields = [
+        declare(f"{key}{i}", it, key)
+        for key, primes in OTHERS.items()
+        for i, it in enumerate(primes)
+    ]
+    return all_proved(
+        prover(), len(fields), build(target, "3", "strategies", "".join(fields))
+    )
 
 
 def apple(cpu: str) -> str:

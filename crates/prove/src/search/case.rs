@@ -118,19 +118,29 @@ impl Case<'_> {
                 .trailing_zeros()
                 .is_none_or(|twos| twos >= bits.into())
         };
-        while let Some((var, factor)) = form.terms.iter().rfind(|term| !is_whole(&term.1)) {
-            let zero = match self.relations.get(var) {
-                _ if factor.bits() > MOST_BITS => return None,
-                _ if self.program.split(*var).is_some() => self.program.equation(var + 1),
-                Some(relation) => Form::clone(relation),
-                None if self.system.is_fixed(*var) => {
-                    Form::var(*var) + Form::number(-&self.system.bounds[*var].low)
-                }
-                None => return None,
+        // A form that is zero, and in which `var` has the factor 1.
+        let zero_with = |var: Var| match self.relations.get(&var) {
+            _ if self.program.split(var).is_some() => Some(self.program.equation(var + 1)),
+            Some(relation) => Some(Form::clone(relation)),
+            None => self
+                .system
+                .is_fixed(var)
+                .then(|| Form::var(var) + Form::number(-&self.system.bounds[var].low)),
+        };
+        for _ in 0..self.program.ops.len() {
+            let mut broken = form
+                .terms
+                .iter()
+                .rev()
+                .filter(|term| !is_whole(&term.1) && term.1.bits() < MOST_BITS);
+            let Some(zero) = broken.find_map(|(var, factor)| Some(zero_with(*var)?.times(factor)))
+            else {
+                break;
             };
-            form = form.clone() - &zero.times(factor);
+            form = form - &zero;
         }
-        is_whole(&form.constant).then(|| form.map(|number| number >> bits))
+        let is_divisible = form.numbers().all(is_whole);
+        is_divisible.then(|| form.map(|number| number >> bits))
     }
 
     /// The remainder of the split that makes `var`, if one does.
