@@ -90,8 +90,8 @@ def jobs(scope: Scope) -> dict[str, Job]:
     found["models:thumbv7em"] = partial(models.check, THUMBV7EM)
     for setting in ("3", "lto") if scope.full else ():
         found[f"proofs:thumbv7em:{setting}"] = partial(proofs.named, THUMBV7EM, setting)
-    for cpu in ("aarch64", "x86_64") if scope.full else ():
-        found[f"proofs:apple:{cpu}"] = partial(proofs.apple, cpu)
+    if scope.full:
+        found["proofs:apple"] = proofs.apple
     for setting in SETTINGS:
         found[f"division:{setting}"] = partial(division.check, setting, scope)
     for target in (AARCH64, THUMBV7EM, THUMBV6M, WASM32):

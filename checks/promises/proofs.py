@@ -91,9 +91,9 @@ def strategies(target: Target) -> str:
     )
 
 
-def apple(cpu: str) -> str:
-    """Mach-O libraries, with each form of relocations. The longest field calls the C library."""
-    triple = f"{cpu}-apple-darwin"
+def apple() -> str:
+    """Mach-O libraries, with each form of relocations."""
+    triple = "aarch64-apple-darwin"
     source = (
         "primefold::provable!(primefold::fields::p256::FieldElement);\n"
         "primefold::provable!(primefold::fields::p521::FieldElement);\n"

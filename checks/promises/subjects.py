@@ -82,7 +82,8 @@ def build(target: Target, setting: str, name: str, source: str, *link: str) -> P
         shutil.copy(ROOT / "Cargo.lock", package)
         run("cargo", "update", "--workspace", manifest)
         abort = ["--config=profile.release.panic='abort'"] if is_bare else []
-        flags = [f"-Clink-arg={it}" for it in link]
+        # Debian's compiler has no tool to strip a Mach-O file.
+        flags = ["-Cstrip=none", *(f"-Clink-arg={it}" for it in link)]
         cargo(
             target, folder, "rustc", manifest, *release(setting), *abort, "--", *flags
         )

@@ -3,6 +3,7 @@
 use yaxpeax_arch::{Decoder, U8Reader};
 use yaxpeax_arm::armv8::a64::{InstDecoder, Opcode, Opcode::*, Operand};
 
+use super::aarch64_encodings::is_modelled;
 use super::aarch64_operands::Operands;
 use super::machine::{Convention, Machine, beyond};
 use super::value::{Fault, Region, Shift, Value, is_taken, not};
@@ -32,6 +33,9 @@ fn step(machine: &mut Machine, address: u64, code: &[u8]) -> Result<Value, Fault
         instruction,
         address,
     };
+    if !is_modelled(code) {
+        return Err(it.unknown());
+    }
     let next = Value::Pointer(Region::Image, address.wrapping_add(4) as i64);
     let (bit, target) = match instruction.opcode {
         B | BR | RET => return it.read(0),

@@ -2,6 +2,7 @@
 //! reaches the end, no branch and no address has depended on an input.
 
 mod aarch64;
+mod aarch64_encodings;
 mod aarch64_operands;
 mod aarch64_vector;
 mod arm_flags;
