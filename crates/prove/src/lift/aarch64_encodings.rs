@@ -32,12 +32,14 @@ const CLASSES: &[(u32, u32)] = &[
     (0x3fa0_0c00, 0x3800_0000), // an unscaled one
     (0x3fa0_0400, 0x3800_0400), // one that moves the base
     (0x3fa0_4c00, 0x3820_4800), // and a register
-    (0xff80_0000, 0xfd00_0000), // the first three of those, for half a vector
+    (0xff80_0000, 0xfd00_0000), // the same four, for half a vector
     (0xffa0_0c00, 0xfc00_0000),
     (0xffa0_0400, 0xfc00_0400),
+    (0xffa0_4c00, 0xfc20_4800),
     (0xff80_0000, 0x3d80_0000), // and for a whole one
     (0xffa0_0c00, 0x3c80_0000),
     (0xffa0_0400, 0x3c80_0400),
+    (0xffa0_4c00, 0x3ca0_4800),
     (0x7f00_0000, 0x2900_0000), // pairs, with the offset added first or last
     (0x7f80_0000, 0x2880_0000),
     (0xff00_0000, 0x6d00_0000), // of half vectors
