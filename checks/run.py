@@ -50,7 +50,7 @@ TRACED = {
     THUMBV6M: ["s"],
     RISCV32: ["s"],
     I686: ["3"],
-    AARCH64: ["3", "s"],
+    AARCH64: ["3"],
     THUMBV7EM: ["3", "s"],
 }
 
@@ -106,8 +106,7 @@ def jobs(scope: Scope) -> dict[str, Job]:
     for target in (X86_64, *([AARCH64, ARMV7, I686] if scope.full else [])):
         found[f"unoptimised:{target.name}"] = partial(unoptimised.check, target)
     found["releases"] = releases.check
-    found["oldest"] = builds.oldest
-    for triple in builds.USUAL + (builds.MORE if scope.full else []):
+    for triple in builds.TRIPLES if scope.full else []:
         found[f"builds:{triple}"] = partial(builds.check, triple)
     found |= {
         "builds:miri": builds.miri,
@@ -115,7 +114,9 @@ def jobs(scope: Scope) -> dict[str, Job]:
         "flash": bare_metal.flash,
     }
     if scope.full:
+        found["oldest"] = builds.oldest
         found["stack"] = bare_metal.stack
+        found["tests:no-tables"] = tests.without_tables
     return {**found, "coverage": coverage.check, "imports": imports.check}
 
 

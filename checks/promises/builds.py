@@ -10,9 +10,8 @@ from .targets import WASM32, X86_64, Target, cargo, release
 
 MANIFEST = f"--manifest-path={CHECKS}/firmware/Cargo.toml"
 
-USUAL = ["x86_64-unknown-none"]
-
-MORE = [
+TRIPLES = [
+    "x86_64-unknown-none",
     *("aarch64-apple-darwin", "aarch64-unknown-none-softfloat"),
     *("x86_64-unknown-uefi", "i586-unknown-linux-gnu", "aarch64-unknown-none"),
     *("aarch64-apple-ios", "aarch64-linux-android", "aarch64-pc-windows-msvc"),

@@ -58,8 +58,8 @@ def check(target: Target, scope: Scope) -> str:
         tests = library_tests(
             target, folder, *(["--tests"] if scope.full else SELECTIONS[target])
         )
-        # In CI, thumbv7em runs the vectors on the same kernels.
-        if target == ARMV7 and not scope.full:
+        # In CI, thumbv7em and wasm32 run the vectors for the 32-bit targets.
+        if target in (ARMV7, I686) and not scope.full:
             return tests
         # Under qemu, only a release build of the runner is fast enough.
         runner = build_runner(target, folder, "dev" if target == I686 else "release")
@@ -78,3 +78,15 @@ def release(scope: Scope) -> str:
         if not scope.full:
             return vectors
         return f"{library_tests(X86_64, folder, '--release', '--lib')}; {vectors}"
+
+
+def without_tables() -> str:
+    with exclusive("tests-no-tables") as folder:
+        cargo(
+            X86_64,
+            folder,
+            "test",
+            "--package=primefold-curves",
+            "--no-default-features",
+        )
+    return "the curves' tests pass"

@@ -7,6 +7,8 @@ use primefold::fields::{curve25519, dstu768_9659, p256, p521};
 use primefold::strategy::Barrett;
 use primefold::{Lanes, Modulus, PrimeElement, poly1305};
 
+primefold::provable!(p256::FieldElement);
+
 fn work<F: PrimeElement>(x: &mut F, y: &F) {
     *x *= (*x * y + y).square() - y.invert().unwrap_or(F::ZERO);
 }

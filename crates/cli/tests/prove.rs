@@ -233,6 +233,14 @@ fn false_statements_are_refused() {
 }
 
 #[test]
+fn a_product_is_no_square() {
+    let routine = |i: usize| RECORD + 376 + 8 * i;
+    let (status, report) = report(&changed(routine(3), &program(ADD)[routine(2)..routine(3)]));
+    assert_eq!((status, &report["refused"]), (1, &1.into()));
+    assert_eq!(report["fields"][0]["proofs"][3]["status"], "refused");
+}
+
+#[test]
 fn unusable_input_names_its_cause() {
     let cases = [
         (Vec::new(), "it is empty"),

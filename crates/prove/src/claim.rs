@@ -81,7 +81,8 @@ pub fn state(
     let switch = field.switch.map(|address| (address, switch));
     let call = Call {
         entry,
-        operands: [first, last],
+        // A square is told nothing of `b`, so it must not depend on it.
+        operands: [first, operands.get(1).map_or(&[], Vec::as_slice)],
         word_bits,
         switch,
         deadline,

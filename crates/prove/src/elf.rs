@@ -72,17 +72,20 @@ fn read_links(
     file: &[u8],
     image: &mut Image,
 ) -> Result<(), String> {
-    let (relative, to_symbols) = match image.cpu {
+    let (relative, copy, to_symbols) = match image.cpu {
         Cpu::X86_64 => (
             elf::R_X86_64_RELATIVE,
+            elf::R_X86_64_COPY,
             [elf::R_X86_64_GLOB_DAT, elf::R_X86_64_JUMP_SLOT],
         ),
         Cpu::Aarch64 => (
             elf::R_AARCH64_RELATIVE,
+            elf::R_AARCH64_COPY,
             [elf::R_AARCH64_GLOB_DAT, elf::R_AARCH64_JUMP_SLOT],
         ),
         Cpu::Thumb => (
             elf::R_ARM_RELATIVE,
+            elf::R_ARM_COPY,
             [elf::R_ARM_GLOB_DAT, elf::R_ARM_JUMP_SLOT],
         ),
     };
@@ -103,17 +106,26 @@ fn read_links(
             .map_or(&[][..], |found| found.0)
         {
             let (kind, addend): (_, i64) = (entry.r_type(LE, false), entry.r_addend(LE).into());
+            let place: u64 = entry.r_offset(LE).into();
+            let symbol = || {
+                symbols
+                    .symbol(SymbolIndex(entry.r_sym(LE, false) as usize))
+                    .map_err(damaged)
+            };
+            if kind == copy {
+                // The loader fills the whole object from another file.
+                for offset in (0..symbol()?.st_size(LE).into()).step_by(8) {
+                    image.add_link(place.wrapping_add(offset), Link::Unknown)?;
+                }
+            }
             let link = if kind == relative {
                 Link::Address(addend as u64)
             } else if to_symbols.contains(&kind) && addend == 0 && image.cpu.bits() == 64 {
-                let symbol = symbols
-                    .symbol(SymbolIndex(entry.r_sym(LE, false) as usize))
-                    .map_err(damaged)?;
-                Link::to_symbol(symbol.name(LE, symbols.strings()).map_err(damaged)?)
+                Link::to_symbol(symbol()?.name(LE, symbols.strings()).map_err(damaged)?)
             } else {
                 Link::Unknown
             };
-            image.add_link(entry.r_offset(LE).into(), link)?;
+            image.add_link(place, link)?;
         }
         for entry in section
             .rel(LE, file)

@@ -31,7 +31,7 @@ const MOST_VARIABLES: usize = 16_000;
 /// A call of `fn(result: &mut T, a: &T, b: &T)`.
 pub struct Call<'a> {
     pub entry: u64,
-    /// The words of `a` and of `b`, of which the result has as many.
+    /// The words of `a`, of which the result has as many, and those of `b` that are known.
     pub operands: [&'a [Form]; 2],
     pub word_bits: u32,
     /// The address of the byte that chooses the backend, and its value.

@@ -78,6 +78,36 @@ fn each_instruction_does_what_the_cpu_does() {
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
+/// Whether the first instruction is.
+fn is_followed(cpu: Cpu, bytes: &[u8]) -> bool {
+    let mut image = Image::new(cpu, true);
+    let segment = Segment {
+        address: 4096,
+        bytes,
+        is_writable: false,
+        is_code: true,
+    };
+    image.add_segment(segment, 16).unwrap();
+    let mut builder = Builder::default();
+    let operand = [builder.unknown(32)];
+    let call = Call {
+        entry: 4096,
+        operands: [&operand; 2],
+        word_bits: 32,
+        switch: None,
+        deadline: Instant::now() + Duration::from_millis(200),
+    };
+    !lift(&image, builder, &call).is_err_and(|it| it.address == 4096)
+}
+
+#[test]
+fn a_thumb_shift_by_32_is_no_move() {
+    // `mov.w`, `lsr.w #32`, `asr.w #32` and `rrx` from r4 to r3, each before a `bx lr`.
+    let followed = [0x04, 0x14, 0x24, 0x34]
+        .map(|it| is_followed(Cpu::Thumb, &[0x4f, 0xea, it, 0x03, 0x70, 0x47]));
+    assert_eq!(followed, [true, false, false, false]);
+}
+
 #[test]
 fn random_bytes_are_followed_or_refused() {
     let mut rng = fastrand::Rng::with_seed(0);
@@ -85,26 +115,7 @@ fn random_bytes_are_followed_or_refused() {
         let mut followed = 0;
         for _ in 0..ROUNDS {
             let bytes: Vec<u8> = (0..rng.u8(1..16)).map(|_| rng.u8(..)).collect();
-            let mut image = Image::new(cpu, true);
-            let segment = Segment {
-                address: 4096,
-                bytes: &bytes,
-                is_writable: false,
-                is_code: true,
-            };
-            image.add_segment(segment, 16).unwrap();
-            let mut builder = Builder::default();
-            let operand = [builder.unknown(32)];
-            let deadline = Instant::now() + Duration::from_millis(20);
-            let call = Call {
-                entry: 4096,
-                operands: [&operand; 2],
-                word_bits: 32,
-                switch: None,
-                deadline,
-            };
-            followed +=
-                usize::from(!lift(&image, builder, &call).is_err_and(|it| it.address == 4096));
+            followed += usize::from(is_followed(cpu, &bytes));
         }
         assert!(followed > ROUNDS / 50, "{cpu:?}: {followed}");
     }

@@ -195,6 +195,11 @@ impl Operands<'_, '_> {
         let count = self.word(last)?;
         let count = Value::Word(self.machine.builder.wrap(&count, 8)).as_number();
         let count = count.ok_or("the count of a shift is unknown")? as u32;
+        // The wide encodings write a count of 32, and `rrx`, as zero.
+        let is_immediate = !matches!(self.instruction.operands[last], Operand::Reg(_));
+        if count == 0 && is_immediate && opcode != LSL {
+            return Err(self.unknown());
+        }
         let (mut value, mut carry) = (self.read(last - 1)?, None);
         if count > 0 {
             let (shift, out) = match opcode {
