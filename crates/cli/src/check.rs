@@ -13,7 +13,7 @@ use crate::input::fault::Fault;
 use crate::input::record::Entry;
 use crate::input::{self, Origin};
 use crate::progress::Progress;
-use crate::report::terminal::{Pipe, escaped};
+use crate::report::terminal::escaped;
 use crate::report::{FileReport, Report, json, table};
 use crate::run::Runner;
 
@@ -27,7 +27,7 @@ pub fn help() -> String {
 }
 
 pub fn check(paths: &[PathBuf], as_json: bool, out: &mut dyn Write) -> io::Result<Status> {
-    let (sources, out) = (sources::find(paths), &mut Pipe(out));
+    let sources = sources::find(paths);
     let progress = Progress::new(sources.len());
     let mut runner = Runner::default();
     let mut report = Report::default();

@@ -14,6 +14,8 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+use report::terminal::Pipe;
+
 /// Checks primefold against known answers, proves its machine code, and says which reductions fit
 /// a modulus.
 #[derive(Parser)]
@@ -61,7 +63,7 @@ fn complain(message: impl std::fmt::Display) {
 }
 
 fn main() -> ExitCode {
-    let out = &mut io::stdout();
+    let out = &mut Pipe(&mut io::stdout());
     let outcome = match Command::parse() {
         Command::Check { paths, json } => check::check(&paths, json, out),
         Command::Inspect { subject } if subject.is_empty() => inspect::list(out),
@@ -69,9 +71,7 @@ fn main() -> ExitCode {
         Command::Prove { binary, json } => prove::prove(binary, json, out),
     };
     let status = outcome.unwrap_or_else(|error| {
-        if error.kind() != io::ErrorKind::BrokenPipe {
-            complain(format_args!("cannot write the output: {error}"));
-        }
+        complain(format_args!("cannot write the output: {error}"));
         Status::Unusable
     });
     ExitCode::from(status as u8)

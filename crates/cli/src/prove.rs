@@ -9,6 +9,7 @@ use num_bigint::BigInt;
 use primefold_prove::{Binary, Field, Refusal, Routine};
 use serde_json::{Value, json};
 
+use crate::report::terminal::{escaped, escaped_json};
 use crate::{Status, complain};
 
 // A debug build cannot be proved, so one field is enough to find that out.
@@ -96,7 +97,7 @@ pub fn prove(path: Option<PathBuf>, as_json: bool, out: &mut dyn Write) -> io::R
         let mut document = document(&path, if refused == 0 { "proved" } else { "refused" });
         (document["proved"], document["refused"]) = (proved.into(), refused.into());
         (document["cpu"], document["fields"]) = (binary.cpu().into(), fields.into());
-        writeln!(out, "{document:#}")?;
+        writeln!(out, "{}", escaped_json(&format!("{document:#}")))?;
     }
     Ok(if refused == 0 {
         Status::Passed
@@ -137,11 +138,14 @@ fn progress(count: usize) -> ProgressBar {
 }
 
 fn unusable(path: &Path, cause: &str, as_json: bool, out: &mut dyn Write) -> io::Result<Status> {
-    complain(format_args!("{}: {cause}", path.display()));
+    complain(format_args!(
+        "{}: {cause}",
+        escaped(&path.to_string_lossy())
+    ));
     if as_json {
         let mut document = document(path, "unusable");
         document["error"] = cause.into();
-        writeln!(out, "{document:#}")?;
+        writeln!(out, "{}", escaped_json(&format!("{document:#}")))?;
     }
     Ok(Status::Unusable)
 }

@@ -276,6 +276,25 @@ fn unusable_input_names_its_cause() {
 }
 
 #[test]
+fn control_characters_in_a_path_are_escaped() {
+    let (status, text) = run(&["--json", "no\u{1b}[2J\u{9b}file"]);
+    assert!(status == 2 && text.contains("no\\u{1b}[2J"), "{text}");
+    assert!(!text.contains(['\u{1b}', '\u{9b}']));
+}
+
+#[test]
+fn a_closed_pipe_keeps_the_status() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    for (add, status) in [(ADD, 0), (SUB, 1)] {
+        std::fs::write(&file, program(add)).unwrap();
+        let (_, closed) = std::io::pipe().unwrap();
+        let mut command = Command::new(env!("CARGO_BIN_EXE_primefold"));
+        command.arg("prove").arg(file.path()).stdout(closed);
+        assert_eq!(command.status().unwrap().code(), Some(status));
+    }
+}
+
+#[test]
 fn no_damage_makes_it_panic() {
     let (whole, mut rng) = (program(ADD), fastrand::Rng::with_seed(0));
     let prove = |file: &[u8]| {

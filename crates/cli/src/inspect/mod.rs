@@ -10,14 +10,12 @@ use primefold::Backend;
 use primefold::crypto_bigint::{U1024, Word};
 
 use crate::input::names::{self, FIELDS, NamedField, Subject};
-use crate::report::terminal::Pipe;
 use crate::run::modular::prepare;
 use crate::run::uint;
 use crate::{Status, complain};
 use shape::shape;
 
 pub fn list(out: &mut dyn Write) -> io::Result<Status> {
-    let out = &mut Pipe(out);
     writeln!(out, "{:19}  bits  {:14}  modulus", "field", "strategy")?;
     for NamedField {
         name,
@@ -50,7 +48,6 @@ pub fn list(out: &mut dyn Write) -> io::Result<Status> {
 }
 
 pub fn describe(text: &str, out: &mut dyn Write) -> io::Result<Status> {
-    let out = &mut Pipe(out);
     let (modulus, field) = match names::subject(text) {
         Ok(Subject::Field(field)) => (field.modulus.clone(), Some(field)),
         Ok(Subject::Modulus(modulus)) => (modulus.clone(), names::with_modulus(&modulus)),
