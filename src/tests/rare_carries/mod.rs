@@ -3,6 +3,9 @@
 //! Inputs are built backwards from a chosen result. A big-integer model follows each one, and
 //! notes every carry, borrow and correction in a [`Tally`]. The shipped code must give the model's
 //! words, and each event must be seen both to happen and not to.
+//!
+//! Sums, differences and whole products have no model, since `primefold prove` covers them. They meet
+//! the same inputs, and must be congruent and in range.
 
 extern crate std;
 

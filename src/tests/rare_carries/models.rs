@@ -80,7 +80,7 @@ impl Model {
     }
 
     /// `a + b` with spare bits, where the top words are added and folded first.
-    pub fn spare_sum(&self, a: &BigUint, b: &BigUint, tally: &mut Tally) -> BigUint {
+    fn spare_sum(&self, a: &BigUint, b: &BigUint, tally: &mut Tally) -> BigUint {
         let (len, b_low) = (self.n - 1, low(b, (self.n - 1) * W));
         let tops = a + b - &b_low;
         let sum = tally.add("sum", &low(&tops, self.bits), &b_low, len);
@@ -263,45 +263,22 @@ impl Model {
         u
     }
 
-    /// The sum after each of Montgomery's steps. `addend` gives what is added before it.
-    fn steps(
-        &self,
-        addend: impl Fn(usize) -> BigUint,
-        sparse: Option<[BigUint; 2]>,
-        tally: &mut Tally,
-    ) -> Vec<BigUint> {
-        let (factor, mut u) = (self.clearing(&power(0), W), BigUint::ZERO);
-        let step = |turn| {
-            u += addend(turn);
+    fn montgomery(&self, x: &BigUint, tally: &mut Tally) -> BigUint {
+        let (width, sparse) = (self.n * W, self.sparse_form());
+        tally.note(
+            "q is all ones",
+            self.clearing(x, width) + 1u8 == power(width),
+        );
+        let (factor, mut u) = (self.clearing(&power(0), W), low(x, width));
+        for _ in 0..self.n {
             let q = low(&(word(&u, 0) * &factor), W);
             u = match &sparse {
                 Some(form) => self.sparse_step(form, &u, &q, tally),
                 None => tally.add("step", &(q * &self.m), &u, self.n - 1) >> W,
             };
-            u.clone()
-        };
-        (0..self.n).map(step).collect()
-    }
-
-    fn montgomery(&self, x: &BigUint, tally: &mut Tally) -> BigUint {
-        let width = self.n * W;
-        let first = |turn| low(x, if turn == 0 { width } else { 0 });
-        tally.note(
-            "q is all ones",
-            self.clearing(x, width) + 1u8 == power(width),
-        );
-        let steps = self.steps(first, self.sparse_form(), tally);
-        let sum = tally.add("high half", &steps[self.n - 1], &(x >> width), self.n - 1);
-        self.finish(sum, usize::from(self.shift < 2), tally)
-    }
-
-    /// Montgomery's product with a step after each row, whose sum may need a word more.
-    pub fn interleaved(&self, a: &BigUint, b: &BigUint, tally: &mut Tally) -> BigUint {
-        let mut steps = self.steps(|turn| word(a, turn) * b, None, tally);
-        for (turn, sum) in steps.iter().enumerate().skip(1).filter(|_| self.shift == 0) {
-            tally.note_at("carry between rows", turn, length(sum) > self.bits);
         }
-        self.finish(steps.pop().unwrap(), usize::from(self.shift < 2), tally)
+        let sum = tally.add("high half", &u, &(x >> width), self.n - 1);
+        self.finish(sum, usize::from(self.shift < 2), tally)
     }
 
     fn montgomery_no_precompute(&self, x: &BigUint, tally: &mut Tally) -> BigUint {

@@ -8,37 +8,8 @@ use num_bigint::BigUint;
 
 use super::case::Case;
 use super::models::Model;
-use super::{Edges, Tally, low, power};
+use super::{Edges, Tally};
 use crate::kernel::limbs::W;
-use crate::strategy::range::Bound;
-
-/// `a + b` and `a − b` below a multiple of the modulus.
-fn below(n: usize, limit: &BigUint, [a, b]: [&BigUint; 2], tally: &mut Tally) -> [BigUint; 2] {
-    let is_full = limit.bits() as usize == n * W;
-    let sum = tally.add("sum", a, b, n - usize::from(!is_full));
-    let mut difference = tally.sub("difference", [a, b], n, n * W);
-    if a < b {
-        difference = low(&tally.add("adding back", &difference, limit, n - 1), n * W);
-    }
-    [tally.correct(sum, limit, n), difference]
-}
-
-/// `a + b` and `a − b` with spare bits, where the top words go first.
-fn spare(model: &Model, [a, b]: [&BigUint; 2], tally: &mut Tally) -> [BigUint; 2] {
-    let (bits, len) = (model.bits, model.n - 1);
-    let (a_low, b_low) = (low(a, len * W), low(b, len * W));
-    let raised = a - &a_low + power(bits + 1) - (b - &b_low);
-    let j = 3 - usize::try_from(&raised >> bits).unwrap();
-    for i in 0..4 {
-        tally.note_at("multiple added", i, j == i);
-    }
-    let start = low(&raised, bits) + power(bits) + a_low;
-    let difference = tally.sub("difference", [&start, &b_low], len, bits + 1);
-    [
-        model.spare_sum(a, b, tally),
-        tally.sub("j·c", [&difference, &(&model.c * j)], len, bits + 1),
-    ]
-}
 
 pub fn check(case: &Case, edges: &mut Edges) {
     let (Model { m, n, bits, .. }, mut tally) = (&case.model, Tally::default());
@@ -56,12 +27,12 @@ pub fn check(case: &Case, edges: &mut Edges) {
     for _ in 0..1500 {
         let [b, a] = pair(&limit);
         tally.turn = 0;
-        let [sum, difference] = match case.shipped.bound().0 {
-            Bound::Below { .. } => below(*n, &limit, [&a, &b], &mut tally),
-            Bound::Spare { .. } => spare(&case.model, [&a, &b], &mut tally),
-        };
-        assert!(sum < limit && &sum % m == (&a + &b) % m);
-        assert!(difference < limit && (&difference + &b) % m == &a % m);
+        let [sum, difference, rest @ ..] = case.shipped.linear(&a, &b);
+        assert!(sum < limit && &sum % m == (&a + &b) % m, "{a:x} + {b:x}");
+        assert!(
+            difference < limit && (&difference + &b) % m == &a % m,
+            "{a:x} - {b:x}"
+        );
         tally.note("both operands are the loosest", a == b && &a + 1u8 == limit);
 
         let is_full = limit.bits() as usize == n * W;
@@ -78,11 +49,7 @@ pub fn check(case: &Case, edges: &mut Edges) {
             false => tally.correct(&a - (&a >> bits) * m, m, *n),
         };
         assert!(half < limit && tight == &a % m);
-        assert_eq!(
-            case.shipped.linear(&a, &b),
-            [sum, difference, half, tight],
-            "{a:x}, {b:x}"
-        );
+        assert_eq!(rest, [half, tight], "{a:x}");
 
         let [a, b] = pair(&wide_limit);
         let len = wide_limit.bits() as usize / W;

@@ -45,8 +45,7 @@ impl Case<'_> {
     }
 
     fn check_products(&self, edges: &mut Edges) {
-        let (m, radix_bits, mut tally) = (&self.model.m, self.shipped.bound().1, Tally::default());
-        let ([limit, _], is_interleaved) = (self.limits(), self.strategy == "Montgomery");
+        let (m, radix_bits, [limit, _]) = (&self.model.m, self.shipped.bound().1, self.limits());
         for _ in 0..30 {
             let b = edges.below(&limit);
             let inverse = b.modinv(m).unwrap_or_default();
@@ -55,18 +54,11 @@ impl Case<'_> {
                     0 => edges.below(&limit),
                     _ => (edges.below(m) << radix_bits) * &inverse % m,
                 };
-                let expected = is_interleaved.then(|| self.model.interleaved(&a, &b, &mut tally));
                 for [product, square] in self.shipped.products(&a, &b) {
                     self.assert_reduces(&product, &(&a * &b));
                     self.assert_reduces(&square, &(&a * &a));
-                    assert!(expected.as_ref().is_none_or(|stored| *stored == product));
                 }
             }
-        }
-        if is_interleaved {
-            // Only a zero operand makes a product a multiple of a prime.
-            tally.excuse("exactly the limit");
-            tally.assert_complete(&format!("Montgomery multiplies modulo {}", self.text));
         }
     }
 }
