@@ -108,12 +108,10 @@ def jobs(scope: Scope) -> dict[str, Job]:
     found["releases"] = releases.check
     for triple in builds.TRIPLES if scope.full else []:
         found[f"builds:{triple}"] = partial(builds.check, triple)
-    found |= {
-        "builds:miri": builds.miri,
-        "builds:wasm32": builds.wasm,
-        "flash": bare_metal.flash,
-    }
+    found["flash"] = bare_metal.flash
     if scope.full:
+        found["builds:miri"] = builds.miri
+        found["builds:wasm32"] = builds.wasm
         found["oldest"] = builds.oldest
         found["stack"] = bare_metal.stack
         found["tests:no-tables"] = tests.without_tables
