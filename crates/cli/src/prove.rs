@@ -193,7 +193,7 @@ fn verdict(refusal: Option<&Refusal>) -> String {
         console::style("refused").red().bold()
     );
     if let Some(counterexample) = counterexample {
-        text += "\n  It is wrong for these stored values:";
+        text += "\n  On the model, it is wrong for these stored values:";
         for (name, operand) in ["a", "b"].iter().zip(&counterexample.operands) {
             text += &format!("\n    {name:6} = {operand:#x}");
         }

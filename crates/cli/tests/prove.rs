@@ -160,6 +160,20 @@ Fe  square  portable  proved
 }
 
 #[test]
+fn a_mask_may_take_the_register_of_a_pointer() {
+    let add = concat!(
+        "488b06",         // mov rax, [rsi]
+        "480302",         // add rax, [rdx]
+        "482df6010000",   // sub rax, 502
+        "4819f6",         // sbb rsi, rsi
+        "4881e6f6010000", // and rsi, 502
+        "4801f0",         // add rax, rsi
+        "488907c3",       // mov [rdi], rax; ret
+    );
+    assert_eq!(report(&program(add)).1["proved"], 4);
+}
+
+#[test]
 fn wrong_code_gets_a_counterexample() {
     // `cmova` leaves a sum of just 502.
     let file = program(&ADD.replace("480f43c1", "480f47c1"));

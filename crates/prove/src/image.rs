@@ -9,6 +9,9 @@ const MOST_SEGMENTS: usize = 64;
 /// Each link takes memory, and a few bytes of a file can name any number of them.
 const MOST_LINKS: usize = 1 << 22;
 
+/// Many headers can name one table of links, and many links one long symbol.
+const MOST_TABLE_MEBIBYTES: u64 = 128;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cpu {
     X86_64,
@@ -38,7 +41,7 @@ pub struct Segment<'a> {
 }
 
 /// What the loader writes into a word.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Link {
     Address(u64),
     /// The C library's `memcpy` or `memmove`.
@@ -67,6 +70,7 @@ pub struct Image<'a> {
     pub sealed: Vec<Range<u64>>,
     links: BTreeMap<u64, Link>,
     links_added: usize,
+    table_bytes: u64,
     /// The end of the last segment.
     end: u64,
 }
@@ -82,6 +86,7 @@ impl<'a> Image<'a> {
             sealed: Vec::new(),
             links: BTreeMap::new(),
             links_added: 0,
+            table_bytes: 0,
             end: 0,
         }
     }
@@ -109,6 +114,17 @@ impl<'a> Image<'a> {
             ..=MOST_LINKS => Ok(()),
             _ => Err(format!("it has more than {MOST_LINKS} relocations")),
         }
+    }
+
+    /// Counts `len` bytes of links or of their symbols, each time that they are read.
+    pub fn count_table(&mut self, len: u64) -> Result<(), String> {
+        self.table_bytes = self.table_bytes.saturating_add(len);
+        if self.table_bytes > MOST_TABLE_MEBIBYTES << 20 {
+            return Err(format!(
+                "it has more than {MOST_TABLE_MEBIBYTES} MiB of relocations"
+            ));
+        }
+        Ok(())
     }
 
     /// The pointer's worth of bytes that the file has for `address`.

@@ -90,6 +90,14 @@ fn read_lists(
     file: &[u8],
     image: &mut Image,
 ) -> Result<(), String> {
+    for size in [
+        info.rebase_size,
+        info.bind_size,
+        info.lazy_bind_size,
+        info.weak_bind_size,
+    ] {
+        image.count_table(size.get(LE).into())?;
+    }
     for rebase in info.rebases(LE, file, 8).map_err(damaged)? {
         let rebase = rebase.map_err(damaged)?;
         let place = place(image, rebase.segment_index.into(), rebase.segment_offset)?;
@@ -119,12 +127,14 @@ fn read_chains(
     file: &[u8],
     image: &mut Image,
 ) -> Result<(), String> {
+    image.count_table(data.datasize.get(LE).into())?;
     let chains = data.chained_fixups(LE, file).map_err(damaged)?;
-    let imports = chains
-        .imports(LE)
-        .map_err(damaged)?
-        .map(|import| import.map(|it| link_to(it.name, it.addend)));
-    let imports: Vec<Link> = imports.collect::<read::Result<_>>().map_err(damaged)?;
+    let mut imports = Vec::new();
+    for import in chains.imports(LE).map_err(damaged)? {
+        let import = import.map_err(damaged)?;
+        image.count_table((size_of::<Link>() + import.name.len()) as u64)?;
+        imports.push(link_to(import.name, import.addend));
+    }
     for chain in chains.segments(LE).map_err(damaged)? {
         let chain = chain.map_err(damaged)?;
         let start = place(image, chain.index() as usize, 0)?;

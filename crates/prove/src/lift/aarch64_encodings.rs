@@ -65,5 +65,13 @@ const CLASSES: &[(u32, u32)] = &[
 /// Whether `code` starts with a word of one of the classes.
 pub fn is_modelled(code: &[u8]) -> bool {
     let word = code.first_chunk().map(|bytes| u32::from_le_bytes(*bytes));
-    word.is_some_and(|word| CLASSES.iter().any(|(fixed, value)| word & fixed == *value))
+    word.filter(|word| !has_reserved_mask(*word))
+        .is_some_and(|word| CLASSES.iter().any(|(fixed, value)| word & fixed == *value))
+}
+
+/// Whether it is logic with an immediate of all ones. The top bit of `N:NOT(imms)` is the length of
+/// the mask's pattern, and the bits below it count the pattern's zeros.
+fn has_reserved_mask(word: u32) -> bool {
+    let pattern = word >> 16 & 0x40 | !word >> 10 & 0x3f;
+    word & 0x1f80_0000 == 0x1200_0000 && pattern.count_ones() < 2
 }

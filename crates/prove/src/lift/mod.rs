@@ -27,6 +27,10 @@ use value::{Fault, Flags, Region, Value};
 
 const MOST_INSTRUCTIONS: usize = 200_000;
 const MOST_VARIABLES: usize = 16_000;
+/// An interval can be wider than its word, and each squaring then doubles the excess.
+const MOST_BOUND_BITS: u64 = 4096;
+
+const STRAY_STACK: &str = "the stack pointer is unknown or out of place";
 
 /// A call of `fn(result: &mut T, a: &T, b: &T)`.
 pub struct Call<'a> {
@@ -85,6 +89,7 @@ fn run(machine: &mut Machine, convention: &Convention, call: &Call) -> Result<()
 
     let mut next = (Region::Image, call.entry as i64);
     for _ in 0..MOST_INSTRUCTIONS {
+        let known = machine.builder.program.bounds.len();
         let target = match next {
             (Region::Caller, 0) if kept(machine, convention) == before => return Ok(()),
             (Region::Caller, 0) => {
@@ -104,11 +109,20 @@ fn run(machine: &mut Machine, convention: &Convention, call: &Call) -> Result<()
             Value::Pointer(Region::Stack, top @ ..=0) if top % convention.stack_alignment == 0 => {
                 machine.release_stack(top.saturating_sub(convention.red_zone));
             }
-            _ => return Err("the stack pointer is unknown or out of place".into()),
+            _ => return Err(STRAY_STACK.into()),
         }
         if machine.builder.program.ops.len() > MOST_VARIABLES {
             return Err(format!(
                 "the routine computes more than {MOST_VARIABLES} values"
+            ));
+        }
+        let new = &machine.builder.program.bounds[known..];
+        if new
+            .iter()
+            .any(|it| it.low.bits().max(it.high.bits()) > MOST_BOUND_BITS)
+        {
+            return Err(format!(
+                "a value's bound has more than {MOST_BOUND_BITS} bits"
             ));
         }
         if Instant::now() > call.deadline {
@@ -137,10 +151,13 @@ fn call_library(
     function: Region,
 ) -> Result<Value, Fault> {
     let arguments = convention.arguments.map(|i| machine.registers[i].clone());
-    if let Value::Pointer(Region::Stack, top) = machine.registers[convention.stack] {
-        machine.release_stack(top);
-    }
+    // The function may use the stack below its caller's, before the copy and after it.
+    let Value::Pointer(Region::Stack, top) = machine.registers[convention.stack] else {
+        return Err(STRAY_STACK.into());
+    };
+    machine.release_stack(top);
     machine.copy(function == Region::Fill, &arguments)?;
+    machine.release_stack(top);
     let back = match convention.link {
         Some(link) => machine.registers[link].clone(),
         None => x86_64::pop(machine)?,

@@ -10,6 +10,7 @@ use crate::builder::Builder;
 use crate::elf;
 use crate::form::{Form, power};
 use crate::image::{Cpu, Image, Segment};
+use crate::refusal::Refusal;
 
 const ROUNDS: usize = 20_000;
 
@@ -78,8 +79,7 @@ fn each_instruction_does_what_the_cpu_does() {
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
-/// Whether the first instruction is.
-fn is_followed(cpu: Cpu, bytes: &[u8]) -> bool {
+fn run(cpu: Cpu, bytes: &[u8]) -> Result<(), Refusal> {
     let mut image = Image::new(cpu, true);
     let segment = Segment {
         address: 4096,
@@ -95,9 +95,14 @@ fn is_followed(cpu: Cpu, bytes: &[u8]) -> bool {
         operands: [&operand; 2],
         word_bits: 32,
         switch: None,
-        deadline: Instant::now() + Duration::from_millis(200),
+        deadline: Instant::now() + Duration::from_secs(600),
     };
-    !lift(&image, builder, &call).is_err_and(|it| it.address == 4096)
+    lift(&image, builder, &call).map(drop)
+}
+
+/// Whether the first instruction is.
+fn is_followed(cpu: Cpu, bytes: &[u8]) -> bool {
+    !run(cpu, bytes).is_err_and(|it| it.address == 4096)
 }
 
 #[test]
@@ -106,6 +111,41 @@ fn a_thumb_shift_by_32_is_no_move() {
     let followed = [0x04, 0x14, 0x24, 0x34]
         .map(|it| is_followed(Cpu::Thumb, &[0x4f, 0xea, it, 0x03, 0x70, 0x47]));
     assert_eq!(followed, [true, false, false, false]);
+}
+
+#[test]
+fn a_thumb_breakpoint_is_never_skipped() {
+    // `cmp r3, r3; it ne`, then a `nop` or a `bkpt`, and `bx lr`.
+    let returns = [0xbf, 0xbe]
+        .map(|it| run(Cpu::Thumb, &[0x9b, 0x42, 0x18, 0xbf, 0, it, 0x70, 0x47]).is_ok());
+    assert_eq!(returns, [true, false]);
+}
+
+#[test]
+fn aarch64_has_no_mask_of_all_ones() {
+    // `and x3, x3, #…` and `and w3, w3, #…`, with each `N` and `imms`. A pattern of 2, 4, … bits
+    // has at least a one and a zero.
+    for (and, valid) in [
+        (0x9200_0063u32, 1 + 3 + 7 + 15 + 31 + 63),
+        (0x1200_0063, 1 + 3 + 7 + 15 + 31),
+    ] {
+        let words = (0..128).map(|i| and | (i >> 6) << 22 | (i & 63) << 10);
+        let code = |word: u32| [word, 0xd65f_03c0].map(u32::to_le_bytes).concat();
+        assert_eq!(
+            words
+                .filter(|word| run(Cpu::Aarch64, &code(*word)).is_ok())
+                .count(),
+            valid
+        );
+    }
+}
+
+#[test]
+fn bounds_do_not_grow_without_end() {
+    // `mvn x5, x5`, then `umulh x5, x5, x5` for ever.
+    let code = [0xaa25_03e5, 0x9bc5_7ca5, 0x17ff_ffff].map(u32::to_le_bytes);
+    let refusal = run(Cpu::Aarch64, code.as_flattened()).unwrap_err();
+    assert_eq!(refusal.reason, "a value's bound has more than 4096 bits");
 }
 
 #[test]

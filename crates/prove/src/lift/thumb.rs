@@ -42,7 +42,7 @@ fn step(machine: &mut Machine, address: u64, code: &[u8]) -> Result<Value, Fault
     // `it` gives a condition to up to four instructions, of which the short ones then set no flags.
     let (block, mut condition) = (machine.block, instruction.condition as u8);
     if block != 0 {
-        if condition != ALWAYS || matches!(instruction.opcode, IT | CBZ | CBNZ) {
+        if condition != ALWAYS || matches!(instruction.opcode, IT | CBZ | CBNZ | BKPT) {
             return Err("an instruction's result is unpredictable".into());
         }
         condition = block >> 4;

@@ -188,11 +188,22 @@ impl Operands<'_, '_> {
         }
     }
 
+    /// The operands of a difference or a `xor`. A register cancels itself even if it holds a
+    /// pointer, of which each reading is a new unknown.
+    fn opposed(&mut self) -> Result<(Value, Value), Fault> {
+        let register = self.instruction.op0_register();
+        if register != Register::None && register == self.instruction.op1_register() {
+            return Ok((Value::number(0), Value::number(0)));
+        }
+        Ok((self.read(0)?, self.read(1)?))
+    }
+
     fn sum(&mut self, mnemonic: Mnemonic) -> Result<(), Fault> {
         let bits = self.bits(0)?;
         let (x, y) = match mnemonic {
             Inc | Dec => (self.read(0)?, Value::number(1)),
             Neg => (Value::number(0), self.read(0)?),
+            Sub | Sbb | Cmp => self.opposed()?,
             _ => (self.read(0)?, self.read(1)?),
         };
         let Machine { builder, flags, .. } = self.machine;
@@ -227,15 +238,11 @@ impl Operands<'_, '_> {
     }
 
     fn logic(&mut self, logic: Logic, is_written: bool) -> Result<(), Fault> {
-        let (bits, mut x, mut y) = (self.bits(0)?, self.read(0)?, self.read(1)?);
-        // This clears a register even if it holds a pointer, of which each reading is a new unknown.
-        let register = self.instruction.op0_register();
-        if logic == Logic::Xor
-            && register != Register::None
-            && register == self.instruction.op1_register()
-        {
-            (x, y) = (Value::number(0), Value::number(0));
-        }
+        let bits = self.bits(0)?;
+        let (x, y) = match logic {
+            Logic::Xor => self.opposed()?,
+            _ => (self.read(0)?, self.read(1)?),
+        };
         let value;
         (value, self.machine.flags) = self.machine.builder.logic(logic, &x, &y, bits);
         if is_written {

@@ -5,6 +5,9 @@ use object::{LittleEndian as LE, SymbolIndex, elf};
 
 use crate::image::{Cpu, Image, Link, Segment};
 
+#[cfg(test)]
+mod tests;
+
 fn damaged(cause: impl std::fmt::Display) -> String {
     format!("the ELF file is truncated or damaged ({cause})")
 }
@@ -100,6 +103,9 @@ fn read_links(
         .iter()
         .filter(|it| it.sh_flags(LE).contains(elf::SHF_ALLOC))
     {
+        if [elf::SHT_RELA, elf::SHT_REL, elf::SHT_RELR].contains(&section.sh_type(LE)) {
+            image.count_table(section.sh_size(LE).into())?;
+        }
         for entry in section
             .rela(LE, file)
             .map_err(damaged)?
@@ -121,7 +127,13 @@ fn read_links(
             let link = if kind == relative {
                 Link::Address(addend as u64)
             } else if to_symbols.contains(&kind) && addend == 0 && image.cpu.bits() == 64 {
-                Link::to_symbol(symbol()?.name(LE, symbols.strings()).map_err(damaged)?)
+                let name = symbol()?.name(LE, symbols.strings()).map_err(damaged)?;
+                image.count_table(name.len() as u64)?;
+                // A `memcpy` of the file's own is not the C library's.
+                match symbol()?.is_undefined(LE) {
+                    true => Link::to_symbol(name),
+                    false => Link::Unknown,
+                }
             } else {
                 Link::Unknown
             };
