@@ -43,7 +43,14 @@ PLANTED = [
 ]
 
 # These follow the CPU, the choice of strategy or a message's wording, so only their type is kept.
-LOOSE = {"backends", "backend", "strategy", "runs", "wrong_runs", "cause", "reason"}
+LOOSE = {
+    *("backends", "backend", "cpu", "runs", "wrong_runs"),
+    *("strategy", "limit", "radix_bits"),
+    *("cause", "error", "reason"),
+}
+
+# Ends a stored list of which only the start is kept.
+MORE = "..."
 
 
 def run_programs(root: Path, folder: Path, *arguments: str) -> None:
@@ -91,6 +98,8 @@ def losses(old: object, new: object, place: str) -> Iterator[str]:
                 yield f"{place}.{key} is gone"
             elif key not in LOOSE or type(value) is not type(new[key]):
                 yield from losses(value, new[key], f"{place}.{key}")
+    elif isinstance(old, list) and isinstance(new, list) and old[-1:] == [MORE]:
+        yield from losses(old[:-1], new[: len(old) - 1], place)
     elif isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
         for index, (before, after) in enumerate(zip(old, new, strict=True)):
             yield from losses(before, after, f"{place}[{index}]")

@@ -4,7 +4,9 @@
 #![allow(clippy::type_complexity, reason = "signatures are spelled out")]
 
 mod v1;
+mod v2;
 
 fn main() {
     v1::run();
+    v2::run();
 }

@@ -19,9 +19,9 @@ macro_rules! has {
         bounded::<$type>();
     }};
 }
-use has;
+pub(crate) use has;
 
-trait PlainError: Error + Copy + Debug + Eq + Hash + Send + Sync + Unpin + 'static {}
+pub trait PlainError: Error + Copy + Debug + Eq + Hash + Send + Sync + Unpin + 'static {}
 impl<T: Error + Copy + Debug + Eq + Hash + Send + Sync + Unpin + 'static> PlainError for T {}
 
 pub fn run() {
