@@ -28,7 +28,7 @@
 //!
 //! | Feature | Effect |
 //! |---|---|
-//! | `elliptic-curve` | Any field is a `FieldElement` or `Scalar` for RustCrypto's curve crates. |
+//! | `elliptic-curve` | Any field is a `FieldElement` for RustCrypto's curve crates, and one of up to 512 bits or 521 is a `Scalar`. |
 //! | `universal-hash` | [`poly1305`] also has the interface of the `poly1305` crate. |
 //! | `serde` | Elements serialize as canonical bytes, or as hex in text formats. |
 //! | `bits` | Elements have `ff::PrimeFieldBits`. |

@@ -30,7 +30,7 @@ pub enum Backend {
     Ifma,
     /// Products in AArch64 assembly.
     Aarch64,
-    /// Poly1305 on AArch64's NEON, and its products.
+    /// Poly1305 on NEON, and products in AArch64 assembly.
     Neon,
 }
 
