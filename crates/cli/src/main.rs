@@ -14,7 +14,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use report::terminal::Pipe;
+use report::terminal::{Pipe, escaped};
 
 /// Checks primefold against known answers, proves its machine code, and says which reductions fit
 /// a modulus.
@@ -62,9 +62,15 @@ fn complain(message: impl std::fmt::Display) {
     _ = writeln!(io::stderr(), "{label}: {message}");
 }
 
+/// An error quotes the argument, which may be a file's name. So it comes from escaped ones.
+fn command() -> Command {
+    let arguments = std::env::args_os().map(|it| escaped(&it.to_string_lossy()));
+    Command::try_parse().unwrap_or_else(|_| Command::parse_from(arguments))
+}
+
 fn main() -> ExitCode {
     let out = &mut Pipe(&mut io::stdout());
-    let outcome = match Command::parse() {
+    let outcome = match command() {
         Command::Check { paths, json } => check::check(&paths, json, out),
         Command::Inspect { subject } if subject.is_empty() => inspect::list(out),
         Command::Inspect { subject } => inspect::describe(&subject.join(" "), out),

@@ -173,7 +173,7 @@ impl<'a> Grouper<'a> {
                 let belongs = |kind| keys(kind).any(|own| own == key);
                 open.has(key)
                     || !layout.kinds_of(&open.values).any(belongs)
-                    || (after_gap && layout.kinds.iter().any(leads))
+                    || (after_gap && (layout.is_whole(open) || layout.kinds.iter().any(leads)))
             }
             Err(_) => after_gap && layout.is_whole(open),
         });

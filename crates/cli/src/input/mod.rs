@@ -81,6 +81,9 @@ fn read_lines(
     let Some((format, title)) = detect(&opening, &lines, origin) else {
         return (None, lines.finish().and(Err(Stop::Unknown)));
     };
+    if let Some(fault) = records_in(&opening[..title], lines.comments()) {
+        sink(Entry::Fault(fault));
+    }
     let mut reader = format.reader();
     for line in opening.into_iter().skip(title).chain(&mut lines) {
         reader.line(&line, sink);
@@ -110,4 +113,18 @@ fn detect(lines: &[Line], rest: &Lines, origin: Origin) -> Option<(&'static dyn 
     });
     let (_, format, title) = fits.rev().max_by_key(|fit| fit.0)?;
     Some((format, title))
+}
+
+/// A title is passed over, so it must not be the first of two files that were joined.
+fn records_in(title: &[Line], comments: &str) -> Option<Fault> {
+    formats::FORMATS.into_iter().find_map(|format| {
+        let lines = &title[title.iter().position(|line| format.claims(line))?..];
+        let score = format.score(&Opening {
+            lines,
+            comments,
+            is_all: true,
+        });
+        let cause = "the records here are of another format than the rest; give each its own file";
+        (score >= 2).then(|| Fault::at(lines[0].number, cause))
+    })
 }

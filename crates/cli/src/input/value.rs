@@ -114,6 +114,18 @@ pub fn bytes(text: &str) -> Result<Vec<u8>, String> {
         .map_err(|_| format!("the bytes {} have an odd number of digits", quote(text)))
 }
 
+/// A key or a signature. Tests give them wrong lengths, but a report must not keep a whole line.
+pub fn encoding(text: &str) -> Result<Vec<u8>, String> {
+    let (bytes, limit) = (bytes(text)?, INTEGER_LIMIT as usize / 8);
+    match bytes.len() {
+        length if length > limit => Err(format!(
+            "{} has {length} bytes, and the limit is {limit}",
+            quote(text)
+        )),
+        _ => Ok(bytes),
+    }
+}
+
 pub fn array<const N: usize>(text: &str) -> Result<[u8; N], String> {
     bytes(text)?.try_into().map_err(|bytes: Vec<u8>| {
         let (text, length) = (quote(text), bytes.len());

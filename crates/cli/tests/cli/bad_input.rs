@@ -181,9 +181,54 @@ fn damage_to_an_outside_format_is_named() {
             "32 bytes long",
         ),
         ("bignum.data", "OPT_RED", "X", 52, "unknown representation"),
+        (
+            "nistz.txt",
+            "Negate",
+            "Negate\nResult = 1",
+            3,
+            "no `Result`",
+        ),
+        ("xdh.vec", "\nK = ", "\nK = 00", 5, "56 bytes long, not 57"),
     ] {
         assert_refused(&sample(name).replacen(from, to, 1), line, cause);
     }
+}
+
+#[test]
+fn an_expected_key_or_signature_has_a_limit() {
+    for (name, start, line) in [
+        ("ed25519.vec", "Pubkey = ", 5),
+        ("ed25519.vec", "Signature = ", 7),
+        ("acvp_siggen.json", r#""q": ""#, 10),
+        ("acvp_siggen.json", r#""signature": ""#, 16),
+    ] {
+        let text = sample(name).replacen(start, &(start.to_owned() + &"00".repeat(1000)), 1);
+        assert_refused(&text, line, "and the limit is 1024");
+    }
+}
+
+#[test]
+fn records_are_never_taken_for_a_title() {
+    let (kat, lines) = ("[p384]\nmul 2 3 = 7\n", sample("sign.input"));
+    for (first, second, line) in [
+        (kat, "bignum.data", 1),
+        (kat, "sign.input", 1),
+        (&lines, "fields.kat", 3),
+        (&lines, "modular.txt", 3),
+    ] {
+        assert_refused(
+            &(first.to_owned() + &sample(second)),
+            line,
+            "of another format",
+        );
+    }
+    assert_refused(&lines.replacen(':', " ", 4), 3, "expected `secret:public:");
+}
+
+#[test]
+fn a_call_that_is_cut_in_its_name_is_not_skipped() {
+    let text = sample("mbedtls.data") + "\nmul #5\nmpi_mod_mu";
+    assert_refused(&text, text.lines().count() as u64, "cut short");
 }
 
 #[test]

@@ -124,7 +124,10 @@ fn control_characters_in_a_name_are_escaped() {
         check_in(&folder, &["."]),
         check_in(&folder, &["--json", "."]),
     );
-    for text in [&table.stdout, &table.stderr, &json.stdout] {
+    // A name that a shell's `*` has turned into an option.
+    let usage = check_in(&folder, &["--a\u{9b}\u{202e}\x1b[2J"]);
+    assert_has(&usage.stderr, r"'--a\u{9b}\u{202e}\u{1b}[2J'");
+    for text in [&table.stdout, &table.stderr, &json.stdout, &usage.stderr] {
         assert!(
             text.chars().all(|c| matches!(c, ' '..='~' | '\n')),
             "{text:?}"

@@ -65,6 +65,7 @@ fn a_wrong_digit_in_any_value_fails_its_record() {
         ("base_mul.vec", "k,P"),
         ("poly1305.vec", "Key,In,Out"),
         ("xdh.vec", "Secret,K ="),
+        ("ecdh.vec", "Secret,CounterKey,K ="),
         ("ed25519.vec", "Privkey,Pubkey,Msg,Signature"),
         ("ed448.vec", "PublicKey,Valid,Signature"),
         ("acvp_ecdsa.json", r#""d","qx","r","s","message""#),
@@ -177,6 +178,27 @@ fn keys_may_come_in_any_order() {
     for text in [text.into(), text.replace('\n', "\n\n")] {
         assert_eq!(check(&text).end(), (0, "2 passed, 0 failed, 0 skipped"));
     }
+}
+
+#[test]
+fn a_whole_record_takes_no_key_from_the_next() {
+    let key = "00".repeat(32);
+    let record = |tag: &str| {
+        format!(
+            "MAC = Poly1305\nKey = {key}\nInput =\nOutput = {}\n\n",
+            tag.repeat(16)
+        )
+    };
+    let error = "Result = MAC_INIT_ERROR\nMAC = Poly1305\nKey = 00\nInput =\n\n";
+    let output = check(&(record("01") + error + &record("00")));
+    assert_eq!(output.end(), (1, "1 passed, 1 failed, 1 skipped"));
+}
+
+#[test]
+fn generated_values_that_are_marked_as_wrong_do_not_pass() {
+    let marked = r#""testPassed": false, "message""#;
+    let output = check(&sample("acvp_siggen.json").replacen(r#""message""#, marked, 1));
+    assert_eq!(output.end(), (0, "4 passed, 0 failed, 1 skipped"));
 }
 
 #[test]

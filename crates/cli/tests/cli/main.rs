@@ -19,7 +19,7 @@ use std::process::{Command, Stdio};
 const BINARY: &str = env!("CARGO_BIN_EXE_primefold");
 
 /// Each file of `tests/samples`, its format, and how many of its records pass and are skipped.
-const SAMPLES: [(&str, &str, u64, u64); 27] = [
+const SAMPLES: [(&str, &str, u64, u64); 28] = [
     ("acvp_ecdsa.json", "NIST ACVP", 5, 3),
     ("acvp_siggen.json", "NIST ACVP", 5, 0),
     ("acvp_sigver.json", "NIST ACVP", 4, 0),
@@ -28,6 +28,7 @@ const SAMPLES: [(&str, &str, u64, u64); 27] = [
     ("bignum.data", "Mbed TLS", 16, 2),
     ("cdh.txt", "NIST ECC CDH", 1, 1),
     ("ecdh.txt", "BoringSSL ECDH", 1, 0),
+    ("ecdh.vec", "Botan key agreement", 1, 1),
     ("ed25519.vec", "Botan Ed25519", 3, 0),
     ("ed448.vec", "Botan Ed448", 3, 0),
     ("evpmac.txt", "OpenSSL Poly1305", 2, 2),
@@ -46,7 +47,7 @@ const SAMPLES: [(&str, &str, u64, u64); 27] = [
     ("siggen_component.txt", "NIST SigGen digests", 1, 0),
     ("sign.input", "Ed25519 sign.input", 2, 0),
     ("sigver.rsp", "NIST ECDSA SigVer", 6, 1),
-    ("xdh.vec", "Botan X25519/X448", 2, 0),
+    ("xdh.vec", "Botan key agreement", 2, 0),
 ];
 
 fn sample(name: &str) -> String {

@@ -6,7 +6,7 @@ use crate::input::format::Sink;
 use crate::input::json::{self, Node, Schema, boolean, flag};
 use crate::input::record::{Answer, CurveOp, Edwards, Entry, Message, Task};
 use crate::input::stanza::{Checks, Stanza, Unchecked};
-use crate::input::value::{bytes, fold, quote};
+use crate::input::value::{bytes, encoding, fold, quote};
 use crate::input::{hash, names};
 
 pub static SCHEMA: Schema = Schema {
@@ -25,6 +25,7 @@ type Mode = (&'static str, &'static str, fn(&Stanza) -> Checks);
 
 const MODES: [Mode; 5] = [
     ("ECDSA keyGen", "qx", |test| {
+        meant_to_pass(test)?;
         let field = test.get("curve", names::curve)?;
         Ok(vec![test.key_pair(field, ["d", "qx", "qy"])?])
     }),
@@ -35,6 +36,7 @@ const MODES: [Mode; 5] = [
         on_curve(test, ecdsa_verify)
     }),
     ("EDDSA sigGen", "signature", |test| {
+        meant_to_pass(test)?;
         let signed = signed(test)?;
         let seed = test.get("d", |text| seed(signed.curve, text))?;
         Ok(signed.made_by(seed))
@@ -101,6 +103,14 @@ fn vector_set(node: Node, sink: Sink) -> Result<(), Fault> {
     })
 }
 
+/// For the modes that generate, where `testPassed` is no part of the answer.
+fn meant_to_pass(test: &Stanza) -> Result<(), Unchecked> {
+    match test.has("testPassed") && !test.get("testPassed", boolean)? {
+        true => test.skip("the test's own values are marked as wrong"),
+        false => Ok(()),
+    }
+}
+
 /// A question on the group's curve, to which `testPassed` is the answer.
 fn on_curve(test: &Stanza, op: fn(&Stanza) -> Result<CurveOp, Unchecked>) -> Checks {
     let task = Task::Curve(test.get("curve", names::curve)?, op(test)?);
@@ -141,8 +151,8 @@ fn signed(test: &Stanza) -> Result<Signed, Unchecked> {
     let (prehash, message) = (flag(test, "preHash")?, test.get("message", bytes)?);
     Ok(Signed {
         curve,
-        key: test.get("q", bytes)?,
+        key: test.get("q", encoding)?,
         message: Message::new(curve, prehash, context, message),
-        signature: test.get("signature", bytes)?,
+        signature: test.get("signature", encoding)?,
     })
 }

@@ -53,6 +53,9 @@ fn nistz(stanza: &Stanza) -> Checks {
     let field = names::field(name).map_err(|cause| stanza.refuse(cause))?;
     let operand = |key| stanza.get(key, |text| residue(text, &field.modulus));
     let (op, result) = match test {
+        "Negate" if stanza.has("Result") => {
+            return Err(stanza.refuse("`Negate` has its result in `B`, and no `Result`".to_owned()));
+        }
         "Negate" => (FieldOp::Ring(RingOp::Neg(operand("A")?)), "B"),
         _ => (FieldOp::MulMont(operand("A")?, operand("B")?), "Result"),
     };

@@ -6,11 +6,11 @@ use crate::input::checks::{Modular, Signed, seed, unsigned};
 use crate::input::fault::Refusal;
 use crate::input::hash::{self, Hash};
 use crate::input::layout::{Layout, PLAIN};
-use crate::input::names;
-use crate::input::record::{Answer, Check, CurveOp, Edwards, Message, RingOp, Task};
+use crate::input::names::{self, NamedField};
+use crate::input::record::{Answer, Check, CurveOp, Edwards, Message, Point, RingOp, Task};
 use crate::input::stanza::{Checks, Stanza, Unchecked};
 use crate::input::value::{self, DECIMAL_LIMIT, EXPONENT_LIMIT, INTEGER_LIMIT};
-use crate::input::value::{array, bytes, fold, integer, quote, suggestion, within};
+use crate::input::value::{array, bytes, encoding, fold, integer, quote, suggestion, within};
 
 pub static MODULAR: Layout = Layout {
     name: "Botan modular",
@@ -27,9 +27,9 @@ pub static BASE_MULT: Layout = Layout {
     kinds: &[("k P", |stanza| {
         let field = stanza.header("secp256r1", names::curve)?;
         let task = Task::Curve(field, CurveOp::MulBase(stanza.get("k", integer)?));
-        let length = field.modulus.bits().div_ceil(8) as usize;
+        let expected = stanza.get("P", |text| point(text, field))?;
         Ok(vec![
-            task.expecting(stanza.get("P", |text| point(text, length))?),
+            task.expecting(expected.map_or(Answer::None, Answer::Pair)),
         ])
     })],
     section: |title| names::curve(title).map(drop),
@@ -50,23 +50,13 @@ pub static POLY1305: Layout = Layout {
     ..PLAIN
 };
 
-/// The secret's length tells the curve, so a header adds nothing.
-pub static XDH: Layout = Layout {
-    name: "Botan X25519/X448",
+pub static AGREEMENT: Layout = Layout {
+    name: "Botan key agreement",
     kinds: &[("Secret CounterKey K", |stanza| {
-        let task = match stanza.get("Secret", array) {
-            Ok(scalar) => Task::X448 {
-                scalar,
-                u: stanza.get("CounterKey", array)?,
-            },
-            Err(_) => Task::X25519 {
-                scalar: stanza.get("Secret", array)?,
-                u: stanza.get("CounterKey", array)?,
-            },
-        };
-        Ok(vec![task.expecting(Answer::Bytes(stanza.get("K", bytes)?))])
+        let curve = weierstrass(stanza.section).map_err(|refusal| stanza.refuse(refusal))?;
+        curve.map_or_else(|| xdh(stanza), |field| ecdh(stanza, field))
     })],
-    section: |_| Ok(()),
+    section: |title| weierstrass(title).map(drop),
     ..PLAIN
 };
 
@@ -112,7 +102,7 @@ fn operand(text: &str) -> Result<BigUint, Refusal> {
     unsigned(text, number)
 }
 
-fn output(text: &str) -> Result<BigUint, String> {
+fn bounded(text: &str) -> Result<BigUint, String> {
     within(number(text)?, text, "value", INTEGER_LIMIT)
 }
 
@@ -141,7 +131,9 @@ fn inverse_or_root(stanza: &Stanza) -> Checks {
     let a = record.operand(stanza.get("Input", operand)?);
     // -1 stands for no root, and 0 for no inverse.
     let result = stanza.get("Output", |text| {
-        (!is_root || text != "-1").then(|| output(text)).transpose()
+        (!is_root || text != "-1")
+            .then(|| bounded(text))
+            .transpose()
     })?;
     Ok(record.expect(op(a), if result == none { None } else { result }))
 }
@@ -152,22 +144,66 @@ fn power(stanza: &Stanza) -> Checks {
     let exponent = stanza.get("Exponent", |text| {
         within(operand(text)?, text, "exponent", EXPONENT_LIMIT).map_err(Refusal::Fault)
     })?;
-    let result = stanza.get("Output", output)?;
+    let result = stanza.get("Output", bounded)?;
     Ok(record.expect(RingOp::Pow(base, exponent), Some(result)))
 }
 
-/// An uncompressed point of SEC 1, whose coordinates have `length` bytes.
-fn point(text: &str, length: usize) -> Result<Answer, String> {
+/// An uncompressed point of SEC 1, or none for the one at infinity.
+fn point(text: &str, field: &NamedField) -> Result<Option<Point>, String> {
+    let length = field.modulus.bits().div_ceil(8) as usize;
     match &bytes(text)?[..] {
-        [0] => Ok(Answer::None),
+        [0] => Ok(None),
         [4, both @ ..] if both.len() == 2 * length => {
             let (x, y) = both.split_at(length);
-            Ok(Answer::Pair([x, y].map(BigUint::from_bytes_be)))
+            Ok(Some([x, y].map(BigUint::from_bytes_be)))
         }
         _ => Err(format!(
             "expected `04`, and then x and y in {length} bytes each"
         )),
     }
+}
+
+/// The curve of a header above ECDH. X25519 and X448 have the same keys, under any other or none.
+fn weierstrass(title: &str) -> Result<Option<&'static NamedField>, Refusal> {
+    match names::curve(title) {
+        Ok(field) if !field.name.starts_with("curve") => Ok(Some(field)),
+        Err(skip @ Refusal::Skip(_)) => Err(skip),
+        _ => Ok(None),
+    }
+}
+
+fn ecdh(stanza: &Stanza, field: &'static NamedField) -> Checks {
+    let peer = stanza.get("CounterKey", |text| {
+        point(text, field)?.ok_or("it is the point at infinity".to_owned())
+    })?;
+    let task = Task::Curve(field, CurveOp::Ecdh(stanza.get("Secret", bounded)?, peer));
+    Ok(vec![
+        task.expecting(Answer::Integer(stanza.get("K", integer)?)),
+    ])
+}
+
+/// The secret's length tells the curve.
+fn xdh(stanza: &Stanza) -> Checks {
+    let (task, shared) = match stanza.get("Secret", array) {
+        Ok(scalar) => {
+            let u = stanza.get("CounterKey", array)?;
+            (
+                Task::X448 { scalar, u },
+                stanza.get("K", array::<56>)?.into(),
+            )
+        }
+        Err(_) => {
+            let (scalar, u) = (
+                stanza.get("Secret", array)?,
+                stanza.get("CounterKey", array)?,
+            );
+            (
+                Task::X25519 { scalar, u },
+                stanza.get("K", array::<32>)?.into(),
+            )
+        }
+    };
+    Ok(vec![task.expecting(Answer::Bytes(shared))])
 }
 
 /// What is signed, as a header says.
@@ -201,8 +237,8 @@ fn signed(stanza: &Stanza, curve: Edwards, key: &str) -> Result<Signed, Unchecke
     };
     Ok(Signed {
         curve,
-        key: stanza.get(key, bytes)?,
+        key: stanza.get(key, encoding)?,
         message,
-        signature: stanza.get("Signature", bytes)?,
+        signature: stanza.get("Signature", encoding)?,
     })
 }

@@ -15,7 +15,9 @@ impl Format for SignInput {
     }
 
     fn claims(&self, line: &Line) -> bool {
-        let mut parts = line.content().split(':').map(str::trim);
+        let mut parts = line
+            .content()
+            .split(|c: char| c == ':' || c.is_whitespace());
         parts.any(|part| part.len() >= 64 && is_hex(part))
     }
 

@@ -80,6 +80,10 @@ fn function(name: &str) -> Option<&'static Function> {
     FUNCTIONS.iter().find(|function| function.0 == name)
 }
 
+fn is_cut(name: &str, line: &Line) -> bool {
+    !line.content().contains(':') && FUNCTIONS.iter().any(|it| it.0.starts_with(name))
+}
+
 #[derive(Default)]
 struct Tests {
     /// Whether a test has ended. The first one's description was left out with the title.
@@ -112,6 +116,11 @@ impl Reader for Tests {
                 // One more than any function has is enough to see that there are too many.
                 let arguments = arguments.take(6).collect();
                 sink(record(Call::checks(function, arguments, self.limb_bits)));
+            }
+            Some(name) if described && may_be_call && is_cut(name, line) => {
+                sink(record(Err("the name of the test function is cut short"
+                    .to_owned()
+                    .into())));
             }
             Some(_) if described && (may_be_call || arguments.next().is_some()) => {
                 let reason = "the runner does not have the test function";

@@ -26,7 +26,7 @@ pub(super) static FORMATS: [&dyn Format; 21] = [
     &botan::MODULAR,
     &botan::BASE_MULT,
     &botan::POLY1305,
-    &botan::XDH,
+    &botan::AGREEMENT,
     &botan::ED25519,
     &botan::ED448,
     &nist::CDH,
