@@ -47,12 +47,16 @@ unsafe fn add_strip<const N: usize, const K: usize, const FIRST: bool>(
             ".if {k} > 3", "umaal {c2}, {c3}, r3, {y}", ".endif",
             "str {t}, [{sum}], #4",
             ".endr",
+            // The compiler places constants and short branches by a size that it guesses from the
+            // lines. It overlooks `.rept`, but counts this, which the assembler leaves out.
+            ".if 0", ".space {repeated}", ".endif",
             "str {c0}, [{sum}]",
             ".if {k} > 1", "str {c1}, [{sum}, #4]", ".endif",
             ".if {k} > 2", "str {c2}, [{sum}, #8]", ".endif",
             ".if {k} > 3", "str {c3}, [{sum}, #12]", ".endif",
             n = const N,
             k = const K,
+            repeated = const 4 * N * (K + 3),
             first = const FIRST as u8,
             sum = inout(reg) sum => _,
             b = inout(reg) b.as_ptr() => _,
