@@ -118,9 +118,8 @@ impl Reader for Tests {
                 sink(record(Call::checks(function, arguments, self.limb_bits)));
             }
             Some(name) if described && may_be_call && is_cut(name, line) => {
-                sink(record(Err("the name of the test function is cut short"
-                    .to_owned()
-                    .into())));
+                let cause = "the name of the test function is cut short";
+                sink(record(Err(Refusal::Fault(cause.into()))));
             }
             Some(_) if described && (may_be_call || arguments.next().is_some()) => {
                 let reason = "the runner does not have the test function";
