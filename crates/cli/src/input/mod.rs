@@ -92,15 +92,26 @@ fn read_lines(
     (Some(format.name()), lines.finish())
 }
 
+/// The lines above the first that `format` claims, the others, and their score.
+fn fit<'a>(
+    format: &dyn Format,
+    lines: &'a [Line],
+    comments: &str,
+    is_all: bool,
+) -> Option<(&'a [Line], &'a [Line], usize)> {
+    let (title, lines) = lines.split_at(lines.iter().position(|line| format.claims(line))?);
+    let opening = Opening {
+        lines,
+        comments,
+        is_all,
+    };
+    Some((title, lines, format.score(&opening)))
+}
+
 /// The format that most of the lines are of, and how many lines of title it leaves out.
 fn detect(lines: &[Line], rest: &Lines, origin: Origin) -> Option<(&'static dyn Format, usize)> {
     let fits = formats::FORMATS.into_iter().filter_map(|format| {
-        let (title, body) = lines.split_at(lines.iter().position(|line| format.claims(line))?);
-        let score = format.score(&Opening {
-            lines: body,
-            comments: rest.comments(),
-            is_all: rest.has_ended(),
-        });
+        let (title, body, score) = fit(format, lines, rest.comments(), rest.has_ended())?;
         // A page of documentation may quote a record, or fence a whole example.
         let is_fenced = title.iter().any(|line| line.text.starts_with("```"));
         let enough = match origin {
@@ -118,13 +129,8 @@ fn detect(lines: &[Line], rest: &Lines, origin: Origin) -> Option<(&'static dyn 
 /// A title is passed over, so it must not be the first of two files that were joined.
 fn records_in(title: &[Line], comments: &str) -> Option<Fault> {
     formats::FORMATS.into_iter().find_map(|format| {
-        let lines = &title[title.iter().position(|line| format.claims(line))?..];
-        let score = format.score(&Opening {
-            lines,
-            comments,
-            is_all: true,
-        });
+        let (_, body, score) = fit(format, title, comments, true)?;
         let cause = "the records here are of another format than the rest; give each its own file";
-        (score >= 2).then(|| Fault::at(lines[0].number, cause))
+        (score >= 2).then(|| Fault::at(body[0].number, cause))
     })
 }
