@@ -34,13 +34,17 @@ def calls_routine(it: Instruction) -> bool:
 def divisions(ran: list[Instruction]) -> list[Instruction]:
     """Division instructions and calls of division routines, however those were reached."""
     sites = [it for it in ran if MNEMONIC.match(it.mnemonic) or calls_routine(it)]
-    sites = [it for it in sites if not ZIP.match(it.function)]
     inside = [it for it in ran if ROUTINE.search(it.function)]
     return [it for it in sites if it not in inside] + inside[:1]
 
 
 def refuse(
-    target: Target, program: Path, tracer: list[str], outputs: list[str]
+    target: Target,
+    program: Path,
+    tracer: list[str],
+    outputs: list[str],
+    *,
+    but_zip: bool = False,
 ) -> list[list[Instruction]]:
     """Fails if one of the tracer's `outputs` has a division. Returns the instructions of each."""
     planted = [
@@ -56,6 +60,7 @@ def refuse(
         unknown = [it for it in instructions if "unknown" in it.mnemonic]
         require(not unknown, f"cannot decode:{listed(unknown)}")
         found = divisions(instructions)
+        found = [it for it in found if not (but_zip and ZIP.match(it.function))]
         require(not found, f"divisions:{listed(found)}")
     return ran[len(planted) :]
 
@@ -70,7 +75,9 @@ def check(setting: str, scope: Scope) -> str:
             output = run(*tracer, name, "1", scope.only or only)
             outputs[name] = outputs.get(name, "") + output
     found = [it for name, text in outputs.items() for it in sightings(text, [name])]
-    ran = refuse(X86_64, program, tracer, list(outputs.values()))
+    # Only the full program has Ed448 in this setting.
+    but_zip = setting == "s" and scope.full
+    ran = refuse(X86_64, program, tracer, list(outputs.values()), but_zip=but_zip)
     # Some labels never reach a backend's own instructions.
     shown = [] if scope.only else list(map(backends.confirm, outputs, ran))
     return "; ".join(
