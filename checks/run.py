@@ -9,14 +9,13 @@ from concurrent.futures import ProcessPoolExecutor, as_completed
 from dataclasses import replace
 from functools import partial
 
-from promises import (
+from jobs import (
     answers,
     bare_metal,
     builds,
     consumers,
     coverage,
     division,
-    imports,
     keys,
     models,
     mutants,
@@ -27,9 +26,9 @@ from promises import (
     unoptimised,
     valgrind,
 )
-from promises.program import Scope
-from promises.shell import Failure
-from promises.targets import (
+from jobs.program import Scope
+from jobs.shell import Failure
+from jobs.targets import (
     AARCH64,
     ARMV7,
     I686,
@@ -55,7 +54,7 @@ TRACED = {
 }
 
 
-def jobs(scope: Scope) -> dict[str, Job]:
+def every_job(scope: Scope) -> dict[str, Job]:
     """Every job, the longest first. Those that reuse a build come well after it."""
     found: dict[str, Job] = {}
     for target in (AARCH64, I686, ARMV7, *([S390X] if scope.full else [])):
@@ -115,7 +114,7 @@ def jobs(scope: Scope) -> dict[str, Job]:
         found["oldest"] = builds.oldest
         found["stack"] = bare_metal.stack
         found["tests:no-tables"] = tests.without_tables
-    return {**found, "coverage": coverage.check, "imports": imports.check}
+    return {**found, "coverage": coverage.check}
 
 
 def timed(job: Job) -> tuple[bool, str, float]:
@@ -148,7 +147,7 @@ def main() -> int:
     parser.add_argument("--list", action="store_true", help="name the jobs, and stop")
     options = parser.parse_args()
 
-    every = jobs(Scope(options.full, options.only))
+    every = every_job(Scope(options.full, options.only))
     chosen = set() if options.names else set(every)
     for start in options.names:
         matches = {name for name in every if f"{name}:".startswith(f"{start}:")}

@@ -12,11 +12,11 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 sys.path += [str(ROOT / "checks"), str(ROOT / "vectors" / "generate")]
 
+from jobs.shell import Failure, require
+from jobs.targets import AARCH64, THUMBV7EM, WASM32, Target
 from modelled import cortex_m4, neoverse
 from modelled.build import build
 from modelled.trace import Trace, text, time, trace
-from promises.shell import Failure, require
-from promises.targets import AARCH64, THUMBV7EM, WASM32, Target
 
 Model = Callable[[Trace], float]
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from constants import FIELDS
+from jobs.shell import require
 from oracle import LADDERS, poly1305
-from promises.shell import require
 
 # Bytes in each number that the program prints.
 LONGEST = 96

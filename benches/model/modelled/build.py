@@ -3,8 +3,8 @@
 import json
 from pathlib import Path
 
-from promises.shell import ROOT, exclusive, require, run
-from promises.targets import AARCH64, THUMBV7EM, WASM32, Target, cargo, release, unpack
+from jobs.shell import ROOT, exclusive, require, run
+from jobs.targets import AARCH64, THUMBV7EM, WASM32, Target, cargo, release, unpack
 
 MANIFEST = f"--manifest-path={ROOT}/benches/model/program/Cargo.toml"
 

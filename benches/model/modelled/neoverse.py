@@ -7,8 +7,8 @@ assumes that a load never waits for a store.
 import re
 from hashlib import sha256
 
-from promises.program import Instruction
-from promises.shell import OUT, run
+from jobs.program import Instruction
+from jobs.shell import OUT, run
 
 from .trace import text
 

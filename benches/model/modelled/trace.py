@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
 
-from promises.program import Instruction, disassemble
-from promises.shell import ROOT, run
-from promises.targets import AARCH64, Target
-from promises.tracers import compiled
+from jobs.program import Instruction, disassemble
+from jobs.shell import ROOT, run
+from jobs.targets import AARCH64, Target
+from jobs.tracers import compiled
 
 from .answers import Entry, read
 

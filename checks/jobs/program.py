@@ -111,10 +111,3 @@ def summary(found: Collection[Sighting]) -> str:
     labels = {sighting.label for sighting in found}
     subjects = {label.partition("/")[0] for label in labels}
     return f"{len(labels)} operations on {len(subjects)} subjects"
-
-
-def listed(lines: Iterable[object]) -> str:
-    """The first of `lines`, indented."""
-    texts = [f"\n    {line}" for line in lines]
-    more = f"\n    and {len(texts) - 30} more" if len(texts) > 30 else ""
-    return "".join(texts[:30]) + more

@@ -10,11 +10,10 @@ from .program import (
     build,
     disassemble,
     instruction_counts,
-    listed,
     sightings,
     summary,
 )
-from .shell import Failure, require, run
+from .shell import Failure, listed, require, run
 from .targets import AARCH64, X86_64, Target
 
 CASES = 16

@@ -67,7 +67,7 @@ def check() -> str:
     with exclusive("keys") as folder, TemporaryDirectory() as name:
         crate = Path(name)
         (crate / "src").mkdir()
-        shutil.copy(CHECKS / "keys/main.rs", crate / "src")
+        shutil.copy(CHECKS / "compat/keys/main.rs", crate / "src")
         shutil.copy(ROOT / "Cargo.lock", crate)
         for features, tables in ((["pem", "tables"], ["secp256k1"]), (["pem"], [])):
             program = build(crate, folder, features)

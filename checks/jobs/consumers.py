@@ -1,11 +1,11 @@
-"""Other crates' code runs on our types: see checks/consumers."""
+"""Other crates' code runs on our types: see checks/compat/consumers."""
 
 import re
 
 from .shell import CHECKS, exclusive, require
 from .targets import X86_64, cargo
 
-MANIFEST = f"--manifest-path={CHECKS}/consumers/Cargo.toml"
+MANIFEST = f"--manifest-path={CHECKS}/compat/consumers/Cargo.toml"
 
 
 def check() -> str:

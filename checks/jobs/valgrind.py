@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 
 from . import backends
-from .program import Scope, Sighting, build, disassemble, listed, sightings, summary
-from .shell import attempt, require, run
+from .program import Scope, Sighting, build, disassemble, sightings, summary
+from .shell import attempt, listed, require, run
 from .targets import X86_64
 
 # The labels that each backend runs. AVX2 has kernels of its own only for Poly1305, lanes and

@@ -8,8 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from .program import listed
-from .shell import CHECKS, ROOT, exclusive, require, run
+from .shell import CHECKS, ROOT, exclusive, listed, require, run
 from .targets import WASM32, Target, cargo, release
 
 BYTE_STRINGS = {"poly1305", "x25519", "x448", "decode"}

@@ -4,8 +4,8 @@ import re
 from array import array
 from pathlib import Path
 
-from .program import disassemble, listed
-from .shell import CHECKS, exclusive, require, run
+from .program import disassemble
+from .shell import CHECKS, exclusive, listed, require, run
 from .targets import X86_64, Target
 
 # In the order of Linux's signal context.

@@ -1,6 +1,6 @@
 """What was written against a release, or stored with one, still works.
 
-checks/releases has a frozen program for each release. Its `stored` folder has files for the runner,
+checks/compat/releases has a frozen program for each release. Its `stored` folder has files for the runner,
 and what that release's runner answered.
 """
 
@@ -10,12 +10,11 @@ import tomllib
 from collections.abc import Iterator
 from pathlib import Path
 
-from .program import listed
-from .shell import CHECKS, ROOT, Failure, attempt, exclusive, require
+from .shell import CHECKS, ROOT, Failure, attempt, exclusive, listed, require
 from .targets import X86_64, cargo
 from .tests import build_runner
 
-STORED = CHECKS / "releases" / "stored"
+STORED = CHECKS / "compat" / "releases" / "stored"
 
 # What a copy of the project needs to build the frozen programs.
 SOURCES = (
@@ -26,7 +25,7 @@ SOURCES = (
     "examples",
     "tests",
     "crates",
-    "checks/releases",
+    "checks",
 )
 
 # A file, a text in it, what breaks a release in its place, and a word of the error that follows.
@@ -54,7 +53,7 @@ MORE = "..."
 
 
 def run_programs(root: Path, folder: Path, *arguments: str) -> None:
-    manifest = f"--manifest-path={root}/checks/releases/Cargo.toml"
+    manifest = f"--manifest-path={root}/checks/compat/releases/Cargo.toml"
     cargo(X86_64, folder, "run", manifest, *arguments)
 
 

@@ -6,8 +6,7 @@ Functions are matched by name alone. The methods of traits are not counted.
 
 import re
 
-from .program import listed
-from .shell import CHECKS, ROOT, require
+from .shell import CHECKS, ROOT, listed, require
 
 # Each module of checks/secrets, and the folder whose functions it must call.
 SOURCES = {

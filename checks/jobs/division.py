@@ -10,11 +10,10 @@ from .program import (
     build,
     disassemble,
     instruction_counts,
-    listed,
     sightings,
     summary,
 )
-from .shell import require, run
+from .shell import listed, require, run
 from .targets import X86_64, Target
 from .valgrind import RUNS
 

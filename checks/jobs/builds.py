@@ -3,9 +3,8 @@
 import re
 from pathlib import Path
 
-from .program import listed
 from .releases import copy_project
-from .shell import CHECKS, exclusive, require, run
+from .shell import CHECKS, exclusive, listed, require, run
 from .targets import WASM32, X86_64, Target, cargo, release
 
 MANIFEST = f"--manifest-path={CHECKS}/firmware/Cargo.toml"

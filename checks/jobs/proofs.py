@@ -5,8 +5,7 @@ from collections import Counter
 from pathlib import Path
 
 from .primes import seeded
-from .program import listed
-from .shell import ROOT, exclusive, require
+from .shell import ROOT, exclusive, listed, require
 from .subjects import build, declare, prove, prover
 from .targets import X86_64, Target
 from .tests import build_runner

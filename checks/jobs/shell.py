@@ -3,7 +3,7 @@
 import fcntl
 import os
 import subprocess
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -63,3 +63,10 @@ def exclusive(name: str) -> Iterator[Path]:
     with (folder / "lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         yield folder
+
+
+def listed(lines: Iterable[object]) -> str:
+    """The first of `lines`, indented."""
+    texts = [f"\n    {line}" for line in lines]
+    more = f"\n    and {len(texts) - 30} more" if len(texts) > 30 else ""
+    return "".join(texts[:30]) + more
