@@ -11,10 +11,12 @@ pub fn opaque(word: isize) -> isize {
             target_arch = "x86_64",
             target_arch = "arm",
             target_arch = "aarch64",
+            target_arch = "arm64ec",
             target_arch = "riscv32",
             target_arch = "riscv64",
         ) => {{
             let mut word = word;
+            #[allow(asm_sub_register, reason = "a pointer may be shorter than a register")]
             // SAFETY: the template is a comment, so no instruction runs.
             unsafe {
                 core::arch::asm!(

@@ -46,7 +46,7 @@ cfg_select! {
         pub mod x86_64;
         pub use x86_64 as native;
     }
-    all(target_arch = "aarch64", target_pointer_width = "64", not(cpubits = "32")) => {
+    any(target_arch = "aarch64", target_arch = "arm64ec") => {
         pub mod aarch64;
         pub use aarch64 as native;
     }
