@@ -164,11 +164,13 @@ impl U32x8 {
         with_cpu!(cpu, transmute::<[u32; 8], __m256i>(lanes))
     }
 
-    /// The same bits, for the instructions that look only at signs.
+    /// All ones in each negative lane, for the instructions that look at each byte's sign.
+    ///
+    /// Those are on Intel's list of data-independent instructions, and their forms for whole lanes,
+    /// `vblendvps` and `vmovmskps`, are not. The barrier keeps the compiler from choosing these.
     #[cfg_attr(not(unoptimised), inline(always))]
-    fn floats(self) -> __m256 {
-        // SAFETY: both types are plain bits of one size.
-        unsafe { transmute::<__m256i, __m256>(self.0) }
+    fn sign_bytes(self) -> Self {
+        with_cpu!(self.1, opaque_256(self.signed_shr(31).0))
     }
 }
 
@@ -228,18 +230,20 @@ impl Limb for U32x8 {
     #[cfg_attr(not(unoptimised), inline(always))]
     fn signs(self) -> u8 {
         // SAFETY: `self` holds the token for AVX2.
-        unsafe { _mm256_movemask_ps(self.floats()) as u8 }
+        let nibbles = unsafe { _mm256_movemask_epi8(self.sign_bytes().0) } as u32;
+        // Each half keeps bit `i` of its nibble `i`, and then merges its four nibbles.
+        let bits = nibbles & 0x8421_8421;
+        let bits = bits | bits >> 8;
+        let bits = bits | bits >> 4;
+        (bits & 0x0f | bits >> 12 & 0xf0) as u8
     }
 
     #[cfg_attr(not(unoptimised), inline(always))]
     fn select(self, if_negative: Self, otherwise: Self) -> Self {
         let if_negative: Self = with_cpu!(self.1, opaque_256(if_negative.0));
         let otherwise: Self = with_cpu!(self.1, opaque_256(otherwise.0));
-        let (signs, set, clear) = (self.floats(), if_negative.floats(), otherwise.floats());
-        with_cpu!(
-            self.1,
-            _mm256_castps_si256(_mm256_blendv_ps(clear, set, signs))
-        )
+        let signs = self.sign_bytes().0;
+        with_cpu!(self.1, _mm256_blendv_epi8(otherwise.0, if_negative.0, signs))
     }
 
     entries!(Avx2, "avx2", on_avx2);
