@@ -19,9 +19,10 @@ pub struct Montgomery;
 /// Above this many words, whole rows are as fast as a sparse step.
 const LONGEST_SPARSE: usize = match MULTIPLIER {
     Multiplier::Free => 1,
-    Multiplier::Usual => 6,
+    Multiplier::Usual => USUAL_SPARSE,
     Multiplier::Slow => 9,
 };
+const USUAL_SPARSE: usize = 6;
 
 /// The most words of a sparse step that may need the multiplier.
 pub const fn most_dense(len: usize) -> Option<usize> {
@@ -203,9 +204,9 @@ impl<const N: usize> Reducer<N> {
         })
     }
 
-    /// Whether a step takes only shifts and sums, as it does for P-192.
+    /// Whether a step takes only shifts and sums on every 64-bit CPU, as it does for P-192.
     pub const fn never_multiplies(&self) -> bool {
-        matches!(self.sparse, Some(Sparse { dense: 0, .. }))
+        N <= USUAL_SPARSE && matches!(self.sparse, Some(Sparse { dense: 0, .. }))
     }
 
     /// `(u + q·m)/b`, for the word `q` that makes the division exact. It fits `N` words.

@@ -102,16 +102,7 @@ fn each_strategy_is_the_one_that_the_macro_would_choose() {
         name, strategies, ..
     } in FIELDS.iter()
     {
-        // A named field has one strategy on all targets. On aarch64 Montgomery's step is sparse at
-        // this length too, and the two are level in the models.
-        let expected = match cfg!(all(
-            target_arch = "aarch64",
-            not(feature = "force-portable")
-        )) {
-            true if *name == "curve448" => ["Solinas", "Montgomery"],
-            _ => [strategies[0]; 2],
-        };
-        assert_eq!(*strategies, expected, "{name}");
+        assert_eq!(strategies[0], strategies[1], "{name}");
     }
 }
 
