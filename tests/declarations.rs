@@ -177,21 +177,33 @@ fn a_declaration_needs_nothing_of_its_surroundings() {
             ::primefold::prime_field! { pub Second: "97", generator = 5, byte_order = little }
             ::primefold::prime_field! { #[deprecated] pub Unused: "97" }
             ::primefold::prime_field! { #[deprecated] pub struct UnusedStruct: "97" }
+            ::primefold::prime_field! { #[cfg_attr(all(), deprecated)] pub struct AlsoUnused: "97" }
             #[cfg(any())]
             ::primefold::prime_field! { pub Absent: "4" }
         }
 
-        primefold::prime_field! { struct Own: "97" }
+        #[forbid(deprecated)]
+        #[allow(dead_code)]
+        mod strict {
+            primefold::prime_field! { #[deprecated] pub Old: "97" }
+            primefold::prime_field! { pub Alias: "97" }
+            primefold::prime_field! {
+                /// Text.
+                #[doc(hidden)]
+                #[repr(transparent)]
+                pub struct Own: "97"
+            }
+        }
 
         fn main() {
             print!("{} {} ", hostile::First::from(2).pow([62]), -hostile::Second::ONE);
-            print!("{}", Own::ONE.half());
+            print!("{} {}", strict::Own::ONE.half(), strict::Alias::ONE.half());
         }
     "#;
     for edition in [2021, 2024] {
         if let Some(output) = run(&format!("surroundings_{edition}"), edition, source) {
             assert_eq!(String::from_utf8_lossy(&output.stderr), "");
-            assert_eq!(String::from_utf8_lossy(&output.stdout), "2 96 49");
+            assert_eq!(String::from_utf8_lossy(&output.stdout), "2 96 49 49");
         }
     }
 }

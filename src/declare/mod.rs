@@ -63,8 +63,10 @@ pub mod support;
 /// the longest primes if `p − 1` has many small factors.
 #[macro_export]
 macro_rules! prime_field {
-    ($(#[$meta:meta])* $vis:vis struct $name:ident: $modulus:literal $(, $key:ident = $value:tt)* $(,)?) => {
-        $crate::__declare! { checked [struct $(#[$meta])* $vis $name $modulus] [] [] [] $($key = $value,)* }
+    ($(#[$($meta:tt)*])* $vis:vis struct $name:ident: $modulus:literal $(, $key:ident = $value:tt)* $(,)?) => {
+        $crate::__declare! {
+            checked [(struct $([$($meta)*])*) $(#[$($meta)*])* $vis $name $modulus] [] [] [] $($key = $value,)*
+        }
     };
     ($(#[$meta:meta])* $vis:vis $name:ident: $modulus:literal $(, $key:ident = $value:tt)* $(,)?) => {
         $crate::__declare! { checked [type $(#[$meta])* $vis $name $modulus] [] [] [] $($key = $value,)* }
@@ -118,19 +120,26 @@ macro_rules! __declare {
     (@item type $(#[$meta:meta])* $vis:vis $name:ident $Element:ty) => {
         $(#[$meta])* $vis type $name = $Element;
     };
-    (@item struct $(#[$meta:meta])* $vis:vis $name:ident $Element:ty) => {
+    (@item (struct $($attributes:tt)*) $(#[$meta:meta])* $vis:vis $name:ident $Element:ty) => {
         $(#[$meta])* $vis struct $name($Element);
     };
-    (@finish type $name:ident $prime:ident $strategy:tt) => {
-        $crate::__private::assert_options(&$name::ZERO);
+    (@forward type $($rest:tt)*) => {};
+    // The impls of a deprecated struct must allow its use, which `forbid(deprecated)` refuses. So
+    // they do not if every attribute is plainly something else.
+    (
+        @forward (struct $([$(doc)? $(derive)? $(repr)? $(allow)? $(must_use)? $(= $text:tt)? $(($($list:tt)*))?])*)
+        $name:ident $prime:ident $Element:ident
+    ) => {
+        const _: () = {
+            // The forwarding imports names that could hide the user's, so it gets others.
+            type PrimefoldOwn = $name;
+            type PrimefoldPrime = $prime;
+            const _: () = { $crate::__newtype!(PrimefoldOwn($Element), PrimefoldPrime, WORDS); };
+        };
     };
-    (@finish struct $name:ident $prime:ident [$($strategy:ident)?]) => {
-        // The forwarding imports names that could hide the user's, so it gets others.
-        type PrimefoldOwn = $name;
-        type PrimefoldPrime = $prime;
-        type PrimefoldInner = $crate::Element<$prime, $crate::__declare!(@strategy $prime $($strategy)?), WORDS>;
-        $crate::__private::assert_options(&PrimefoldInner::ZERO);
-        const _: () = { $crate::__newtype!(PrimefoldOwn(PrimefoldInner), PrimefoldPrime, WORDS); };
+    (@forward $form:tt $($rest:tt)*) => {
+        #[allow(deprecated)]
+        const _: () = { $crate::__declare! { @forward (struct) $($rest)* } };
     };
 
     (
@@ -153,7 +162,7 @@ macro_rules! __declare {
         #[derive(Clone, Copy, Debug)]
         $vis enum [<$name Prime>] {}
 
-        #[allow(long_running_const_eval, deprecated)]
+        #[allow(long_running_const_eval)]
         const _: () = {
             use $crate::__private as primefold_private;
 
@@ -185,7 +194,10 @@ macro_rules! __declare {
 
             [<$name Prime>]::TEXT.assert_valid();
             $crate::__declare!(@primality $mode [<$name Prime>]);
-            $crate::__declare! { @finish $form $name [<$name Prime>] [$($strategy)?] }
+            type PrimefoldElement =
+                $crate::Element<[<$name Prime>], $crate::__declare!(@strategy [<$name Prime>] $($strategy)?), WORDS>;
+            primefold_private::assert_options(&PrimefoldElement::ZERO);
+            $crate::__declare! { @forward $form $name [<$name Prime>] PrimefoldElement }
         };
     } };
 }

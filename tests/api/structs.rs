@@ -18,7 +18,7 @@ mod hostile {
     // Named as a trait is that it implements.
     ::primefold::prime_field! { pub struct Field: "97", strategy = Montgomery, byte_order = little }
     // No array has a length for its non-adjacent form.
-    ::primefold::__declare! { tested [struct pub Long "2^607 - 1"] [] [] [] }
+    ::primefold::__declare! { tested [(struct) pub Long "2^607 - 1"] [] [] [] }
 
     impl Field {
         pub fn hold(self) -> Self {
