@@ -150,6 +150,9 @@ macro_rules! __curve_traits {
         }
 
         /// Reduces any number of bytes, in the field's declared byte order.
+        ///
+        /// RFC 9380 reads them as big-endian. So for a little-endian field, hash to a big-endian
+        /// declaration of the same prime, and convert with `to_be_bytes` and `from_be_bytes`.
         impl<U: ArraySize, $($generics)*> Reduce<Array<u8, U>> for $F {
             fn reduce(bytes: &Array<u8, U>) -> Self {
                 match <$P as Prime<$N>>::LITTLE_ENDIAN {

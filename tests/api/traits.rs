@@ -3,9 +3,9 @@
 use num_bigint::BigUint;
 use primefold::PrimeElement;
 use primefold::crypto_bigint::{CtEq, CtGt, CtLt, CtSelect, U2048};
-use primefold::elliptic_curve::ops::ReduceNonZero;
+use primefold::elliptic_curve::ops::{Reduce, ReduceNonZero};
 use primefold::ff::{FromUniformBytes, PrimeFieldBits};
-use primefold::hybrid_array::{Array, sizes::U96};
+use primefold::hybrid_array::{Array, sizes::U3, sizes::U96};
 
 use crate::support::{Inputs, Valued, power, uint};
 use crate::{Sampled, on_each_kind};
@@ -73,6 +73,20 @@ fn nonzero<F: PrimeElement + ReduceNonZero<U2048> + ReduceNonZero<Array<u8, U96>
         F::reduce_nonzero(&bytes).value(),
         read::<F>(&bytes) % &order + 1u8
     );
+}
+
+/// RFC 9380 reads big-endian bytes on every field, but this result is released and must stay.
+#[test]
+fn bytes_are_reduced_in_the_declared_order() {
+    primefold::prime_field! { Big: "65537" }
+    primefold::prime_field! { Little: "65537", byte_order = little }
+    primefold::prime_field! { struct Own: "65537", byte_order = little }
+
+    // 2^16 is −1, so 0x010203 is 0x0203 − 1, and 0x030201 is 0x0201 − 3.
+    let bytes = Array::<u8, U3>([1, 2, 3]);
+    assert_eq!(Big::reduce(&bytes), Big::from(0x0202));
+    assert_eq!(Little::reduce(&bytes), Little::from(0x01fe));
+    assert_eq!(Own::reduce(&bytes), Own::from(0x01fe));
 }
 
 #[test]
