@@ -1,8 +1,8 @@
 //! Sets Arm's DIT bit around a computation on secrets. While it is set, the CPU promises that its
 //! arithmetic takes the same time on any data.
 //!
-//! On aarch64 it needs the `aarch64-dit` crate. Switching the bit is slow, so do it once around a
-//! whole signature or key agreement.
+//! On aarch64 it needs the crates `aarch64-dit` and `aarch64-cpu`. Switching the bit is slow, so do
+//! it once around a whole signature or key agreement.
 
 use core::hint::black_box;
 
@@ -13,8 +13,17 @@ fn with_dit<I, O>(input: I, work: impl FnOnce(I) -> O) -> O {
     #[cfg(target_arch = "aarch64")]
     let dit = aarch64_dit::Dit::init();
     #[cfg(target_arch = "aarch64")]
-    let _guard = dit.enable();
-    // The barriers keep the compiler from moving the work out from under the guard.
+    let _guard = {
+        use aarch64_cpu::asm::barrier::{NSH, SY, dsb, isb};
+
+        let guard = dit.enable();
+        // Apple asks for a speculation barrier here, so that no later instruction runs under the
+        // bit's old value. This pair serves every CPU, where `sb` needs a recent one.
+        dsb(NSH);
+        isb(SY);
+        guard
+    };
+    // `black_box` keeps the compiler from moving the work out from under the guard.
     black_box(work(black_box(input)))
 }
 

@@ -39,9 +39,7 @@ thread_local! {
 
 pub mod native {
     pub mod cpu {
-        use crate::kernel::product::Multiplier;
-
-        pub const MULTIPLIER: Multiplier = Multiplier::Usual;
+        pub(crate) use crate::MULTIPLIER;
     }
 
     pub mod carry {

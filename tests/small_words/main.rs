@@ -2,18 +2,10 @@
 //!
 //! A carry that takes `2^64` tries at full width takes 256 here, so small sizes can be checked on
 //! every input. The oracle is `u128`. Tests named `exhaustive_…` are the slow ones.
+//!
+//! Montgomery's steps depend on the kind of multiplier, so `free.rs` and `slow.rs` run the same tests
+//! with the other two.
 
-#[macro_use]
-#[path = "../../src/invariant.rs"]
-mod invariant;
+const MULTIPLIER: kernel::product::Multiplier = kernel::product::Multiplier::Usual;
 
-mod corrections;
-mod fits;
-mod kernel;
-mod primitives;
-mod ranges;
-mod reductions;
-#[allow(unused, reason = "the rest of the library is not mounted")]
-#[path = "../../src/strategy/mod.rs"]
-mod strategy;
-mod subject;
+include!("modules.rs");
