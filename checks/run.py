@@ -4,18 +4,19 @@
 import argparse
 import os
 import sys
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor, as_completed
-from dataclasses import replace
 from functools import partial
+from itertools import product
 
 from jobs import (
     answers,
-    bare_metal,
     builds,
-    consumers,
     coverage,
     division,
+    footprint,
+    ifma,
     keys,
     models,
     mutants,
@@ -23,18 +24,16 @@ from jobs import (
     releases,
     tests,
     traces,
-    unoptimised,
     valgrind,
 )
 from jobs.program import Scope
-from jobs.shell import Failure
+from jobs.shell import Failure, Skipped
 from jobs.targets import (
     AARCH64,
     ARMV7,
     I686,
-    RISCV32,
+    MICROCONTROLLERS,
     S390X,
-    SETTINGS,
     THUMBV6M,
     THUMBV7EM,
     WASM32,
@@ -44,87 +43,76 @@ from jobs.targets import (
 Job = Callable[[], str]
 
 
-# The usual settings in which each emulated target is traced.
-TRACED = {
-    THUMBV6M: ["s"],
-    RISCV32: ["s"],
-    I686: ["3"],
-    AARCH64: ["3"],
-    THUMBV7EM: ["3", "s"],
-}
-
-
 def every_job(scope: Scope) -> dict[str, Job]:
-    """Every job, the longest first. Those that reuse a build come well after it."""
+    """The longest come first. Those that reuse a build come well after it."""
     found: dict[str, Job] = {}
-    for target in (AARCH64, I686, ARMV7, *([S390X] if scope.full else [])):
-        found[f"tests:{target.name}"] = partial(tests.check, target, scope)
-    found["tests:release"] = partial(tests.release, scope)
-    for target in (WASM32, THUMBV7EM):
-        found[f"answers:{target.name}"] = partial(answers.check, target)
-    for setting in SETTINGS:
-        found[f"valgrind:{setting}"] = partial(valgrind.check, setting, scope)
-    for target, usual in TRACED.items():
-        for setting in SETTINGS if scope.full else usual:
-            fields = replace(scope, full=scope.full and setting == usual[0])
-            job = partial(traces.check, target, setting, fields)
-            found[f"traces:{target.name}:{setting}"] = job
-    for setting in SETTINGS if scope.full else ["3"]:
-        found[f"traces:ifma:{setting}"] = partial(traces.check_ifma, setting, scope)
-    for target in (X86_64, AARCH64):
-        found[f"proofs:{target.name}:runner"] = partial(proofs.runner, target)
-        found[f"models:{target.name}"] = partial(models.check, target)
-        if scope.full:
-            found[f"proofs:{target.name}:seeded"] = partial(
-                proofs.seeded_primes, target
-            )
-            for setting in ("3", "lto"):
-                found[f"proofs:{target.name}:{setting}"] = partial(
-                    proofs.named, target, setting
-                )
-            found[f"proofs:{target.name}:strategies"] = partial(
-                proofs.strategies, target
-            )
-            found[f"mutants:{target.name}"] = partial(mutants.check, target)
-    found["models:thumbv7em"] = partial(models.check, THUMBV7EM)
-    for setting in ("3", "lto") if scope.full else ():
-        found[f"proofs:thumbv7em:{setting}"] = partial(proofs.named, THUMBV7EM, setting)
+
+    def add(name: str, job: Callable[..., str], *choices: Iterable[object]) -> None:
+        """A job for each choice of arguments. Its targets and settings go into its name."""
+        for arguments in product(*choices):
+            parts = (getattr(it, "name", it) for it in arguments if it is not scope)
+            found[":".join([name, *map(str, parts)])] = partial(job, *arguments)
+
+    def full(*choices: object) -> list[object]:
+        return list(choices) if scope.full else []
+
+    firmware, hosted = ["s", *full("z", "3")], ["3", "lto", "s"]
+    provers = [X86_64, AARCH64]
+    add("tests", tests.check, [AARCH64, I686, ARMV7, *full(S390X)], [scope])
+    add("tests:release", tests.release, [scope])
+    add("answers", answers.check, MICROCONTROLLERS, firmware, [scope])
+    add("answers", answers.check, [WASM32], ["3"], [scope])
+    add("valgrind", valgrind.check, [*hosted, "overflow"], [scope])
+    add("traces", traces.check, [I686, AARCH64], ["3", *full("lto", "s")], [scope])
+    add("traces", traces.check, MICROCONTROLLERS, [*firmware, *full("lto")], [scope])
+    add("traces:ifma", traces.check_ifma, ["3", *full("lto", "s")], [scope])
+    add(
+        "stack",
+        footprint.stack,
+        [X86_64, *full(AARCH64, ARMV7, I686)],
+        ["dev"],
+        [scope],
+    )
+    add("answers", answers.check, full(X86_64), [*hosted, "overflow"], [scope])
+    add("ifma", ifma.check, ["3", *full("lto", "s")], [scope])
+    add("division", division.check, hosted, [scope])
+    add("proofs:runner", proofs.runner, provers)
+    add("proofs", proofs.named, full(*provers, THUMBV7EM), ["3", "lto"])
+    add("proofs:seeded", proofs.seeded_primes, full(*provers))
+    add("proofs:strategies", proofs.strategies, full(*provers))
+    add("mutants", mutants.check, full(*provers))
+    add("models", models.check, [*provers, THUMBV7EM])
+    add("builds", builds.check, full(*builds.TRIPLES))
+    add("consumers", tests.consumers)
+    add("releases", releases.check)
+    add("keys", keys.check)
+    add("lints", builds.lints, [AARCH64, THUMBV7EM, THUMBV6M, WASM32])
+    add("flash", footprint.flash)
+    add("no-allocator", builds.no_allocator)
+    add("stack", footprint.stack, MICROCONTROLLERS, firmware, [scope])
+    add("vectors:outside", tests.outside)
+    add("vectors:counted", tests.counted)
+    add("coverage", coverage.check)
     if scope.full:
-        found["proofs:apple"] = proofs.apple
-    for setting in SETTINGS:
-        found[f"division:{setting}"] = partial(division.check, setting, scope)
-    for target in (AARCH64, THUMBV7EM, THUMBV6M, WASM32):
-        found[f"lints:{target.name}"] = partial(builds.lints, target)
-    for target in (THUMBV7EM, WASM32, THUMBV6M, RISCV32):
-        job = partial(
-            bare_metal.check, target, "s" if target in TRACED else None, scope
-        )
-        found[f"bare-metal:{target.name}"] = job
-    found["keys"] = keys.check
-    found["consumers"] = consumers.check
-    for target in (X86_64, *([AARCH64, ARMV7, I686] if scope.full else [])):
-        found[f"unoptimised:{target.name}"] = partial(unoptimised.check, target)
-    found["releases"] = releases.check
-    for triple in builds.TRIPLES if scope.full else []:
-        found[f"builds:{triple}"] = partial(builds.check, triple)
-    found["flash"] = bare_metal.flash
-    if scope.full:
-        found["builds:miri"] = builds.miri
-        found["builds:wasm32"] = builds.wasm
-        found["oldest"] = builds.oldest
-        found["stack"] = bare_metal.stack
-        found["tests:no-tables"] = tests.without_tables
-    return {**found, "coverage": coverage.check}
+        add("proofs:apple", proofs.apple)
+        add("builds:miri", builds.miri)
+        add("builds:wasm32", builds.wasm)
+        add("tests:narrow-words", tests.narrow_words)
+        add("tests:no-tables", tests.without_tables)
+        add("oldest", builds.oldest)
+    return found
 
 
-def timed(job: Job) -> tuple[bool, str, float]:
-    """Whether the job passed, what it said, and its CPU time in seconds."""
+def timed(job: Job) -> tuple[str, str, float]:
+    """The job's verdict, what it said, and its CPU time in seconds."""
     start = sum(os.times()[:4])
     try:
-        passed, text = True, job()
+        verdict, text = "ok", job()
+    except Skipped as reason:
+        verdict, text = "SKIPPED", str(reason)
     except Failure as failure:
-        passed, text = False, str(failure)
-    return passed, text, sum(os.times()[:4]) - start
+        verdict, text = "FAILED", str(failure)
+    return verdict, text, sum(os.times()[:4]) - start
 
 
 def main() -> int:
@@ -141,7 +129,7 @@ def main() -> int:
         help="add what takes too long for CI: see docs/security.md",
     )
     parser.add_argument(
-        "--only", default="", metavar="LABEL", help="watch labels that start so"
+        "--only", default="", metavar="SUBJECT", help="such as field:p256, or curve"
     )
     parser.add_argument("--jobs", type=int, default=2, help="how many run at a time")
     parser.add_argument("--list", action="store_true", help="name the jobs, and stop")
@@ -164,17 +152,19 @@ def main() -> int:
     # Compilers that share a core are slower in all, so each job gets its own.
     cores = len(os.sched_getaffinity(0)) // min(options.jobs, len(wanted))
     os.environ.setdefault("CARGO_BUILD_JOBS", str(max(cores, 1)))
-    failed, total = 0, 0.0
+    verdicts, total = Counter[str](), 0.0
     with ProcessPoolExecutor(options.jobs) as pool:
         names = {pool.submit(timed, every[name]): name for name in wanted}
         for future in as_completed(names):
-            passed, text, seconds = future.result()
-            failed, total = failed + (not passed), total + seconds
-            verdict = "ok" if passed else "FAILED"
+            verdict, text, seconds = future.result()
+            verdicts[verdict] += 1
+            total += seconds
             print(f"{verdict} {names[future]} ({seconds:.0f} s): {text}", flush=True)
     if len(names) > 1:
-        print(f"{len(names)} jobs, {failed} failed, {total / 60:.1f} CPU-minutes")
-    return 1 if failed else 0
+        passed, failed, skipped = (verdicts[it] for it in ("ok", "FAILED", "SKIPPED"))
+        print(f"{total / 60:.1f} CPU-minutes")
+        print(f"{passed} passed, {failed} failed, {skipped} skipped")
+    return 1 if verdicts["FAILED"] else 0
 
 
 if __name__ == "__main__":

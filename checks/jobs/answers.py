@@ -1,111 +1,101 @@
-"""The project's vectors pass where the runner cannot go: on bare metal and in WebAssembly.
+"""The project's known answers pass where the runner cannot go, in the code that is watched.
 
-checks/firmware computes, with each field on its own strategy, and this compares.
+They come from vectors/generate, which also writes the .kat files.
 """
 
-import re
+import sys
 from collections.abc import Iterator
-from dataclasses import dataclass
-from pathlib import Path
+from dataclasses import dataclass, replace
 
-from .shell import CHECKS, ROOT, exclusive, listed, require, run
-from .targets import WASM32, Target, cargo, release
+from .program import Request, Scope, Sighting, ask, build
+from .shell import ROOT, listed, require
+from .targets import Target, launcher
 
-BYTE_STRINGS = {"poly1305", "x25519", "x448", "decode"}
+sys.path.append(str(ROOT / "vectors" / "generate"))
+
+from sections import Section, sections
+
+# The seed, the message and the signature of RFC 8032's tests of one byte.
+SIGNATURES = {
+    "ed25519": (
+        "4ccd089b28ff96da9db6c346ec114e0f5b8a319f35aba624da8cf6ed4fb8a6fb 72 "
+        "92a009a9f0d4cab8720e820b5f642540a2b27b5416503f8fb3762223ebdb69da"
+        "085ac1e43e15996e458f3613d0f11d8c387b2eaeb4302aeeb00d291612bb0c00"
+    ),
+    "ed448": (
+        "c4eab05d357007c632f3dbb48489924d552b08fe0c353a0d4a1f00acda2c463a"
+        "fbea67c5e8d2877c5e3bc397a659949ef8021e954e0a12274e 03 "
+        "26b8f91727bd62897af15e41eb43c377efb9c610d48f2335cb0bd0087810f435"
+        "2541b143c4b981b7e18f62de8ccdf633fc1bf037ab7cd779805e0dbcc0aae1cb"
+        "cee1afb2e027df36bc04dcecbf154336c19f0af7e0a6472905e799f1953d2a0f"
+        "f3348ab21aa4adafd1d234441cf807c03a00"
+    ),
+}
 
 
 @dataclass(frozen=True)
 class Record:
-    section: str
-    operation: str
-    operands: list[str]
-    results: list[str]
+    request: Request
+    # Empty if the operation must refuse.
+    results: list[int]
+    modulus: int = 0
 
 
-def whole_bytes(number: int) -> str:
-    return number.to_bytes((number.bit_length() + 7) // 8).hex()
+def whole_bytes(number: int) -> bytes:
+    return number.to_bytes((number.bit_length() + 7) // 8)
 
 
-def modulus(text: str) -> int:
-    terms = re.findall(r"([+-]?)(?:(\w+)\*)?(2\^)?(\w+)", text.replace(" ", ""))
-    return sum(
-        int(f"{sign}{factor or 1}", 0)
-        * (1 << int(value) if is_power else int(value, 0))
-        for sign, factor, is_power, value in terms
+def record(section: Section, text: str) -> Record:
+    (operation, *words), results = (it.split() for it in text.split("="))
+    if operation in ("poly1305", "x25519", "x448", "decode"):
+        operands = [bytes.fromhex(it.strip("-")) for it in words]
+    else:
+        operands = [whole_bytes(int(it, 16)) for it in words]
+    if section.file == "moduli":
+        subject = "modulus"
+        operands = [*operands, b""][:2] + [whole_bytes(section.modulus)]
+    elif section.file == "poly1305-mac":
+        subject = "mac"
+    elif section.file == operation:
+        subject, operation = f"curve:{operation}", "multiply"
+    else:
+        subject = f"{'curve' if section.file == 'curves' else 'field'}:{section.name}"
+    # A Legendre symbol of -1 comes back as a byte.
+    expected = [0xFF if it == "-1" else int(it, 16) for it in results if it != "none"]
+    return Record(
+        Request(subject, operation, tuple(operands)), expected, section.modulus
     )
 
 
 def records() -> Iterator[Record]:
-    for file in sorted((ROOT / "vectors").glob("*.kat")):
-        section = "none"
-        for text in file.read_text().splitlines():
-            line = text.partition("#")[0].strip()
-            if line.startswith("["):
-                name = line[1:-1]
-                section = name if name[0].isalpha() else whole_bytes(modulus(name))
-            elif line:
-                (operation, *operands), results = (it.split() for it in line.split("="))
-                yield Record(section, operation, operands, results)
+    for section in sections():
+        yield from (record(section, it) for it in section.records)
+    for name, text in SIGNATURES.items():
+        seed, message, signature = map(bytes.fromhex, text.split())
+        request = Request(f"curve:{name}", "sign", (seed, message))
+        yield Record(request, [int.from_bytes(signature)])
 
 
-def question(record: Record) -> bytes:
-    if record.operation in BYTE_STRINGS:
-        operands = [it.strip("-") for it in record.operands]
-    else:
-        operands = [whole_bytes(int(it, 16)) for it in record.operands]
-    line = " ".join([record.section, record.operation, *operands]).encode()
-    return len(line).to_bytes(4, "little") + line
+def is_right(known: Record, seen: Sighting) -> bool:
+    actual = [int(it, 16) for it in seen.result]
+    if seen.operation == "sqrt" and actual != known.results:
+        actual = [known.modulus - it for it in actual]
+    # ECDH gives only the first coordinate.
+    return actual == known.results[: 1 if seen.operation.endswith(":x") else 2]
 
 
-def is_right(record: Record, answer: str, moduli: dict[str, int]) -> bool:
-    if "none" in (answer, *record.results):
-        return [answer] == record.results
-    actual, expected = (
-        [int(it, 16) for it in side] for side in (answer.split(), record.results)
-    )
-    if record.operation == "legendre":
-        return actual == [expected[0] % 256]
-    if record.operation == "sqrt" and actual != expected:
-        return actual == [moduli[record.section] - expected[0]]
-    return actual == expected
-
-
-def build(target: Target, name: str, setting: str) -> Path:
-    """One of the programs in checks/firmware."""
-    with exclusive(f"firmware-{target.name}-{setting}") as folder:
-        manifest = f"--manifest-path={CHECKS}/firmware/Cargo.toml"
-        cargo(target, folder, "build", manifest, f"--bin={name}", *release(setting))
-    return (
-        folder
-        / target.triple
-        / "release"
-        / (f"{name}.wasm" if target == WASM32 else name)
-    )
-
-
-def check(target: Target) -> str:
-    program, asked = build(target, "answers", "3"), list(records())
-    questions = program.with_name("questions")
-    questions.write_bytes(b"".join(map(question, asked)))
-    launcher = (
-        ["node", f"{CHECKS}/firmware/host.mjs"] if target == WASM32 else target.emulator
-    )
-    answers = run(*launcher, program, stdin=questions).splitlines()
+def check(target: Target, setting: str, scope: Scope) -> str:
+    known = {
+        it.request: it for it in records() if it.request.subject.startswith(scope.only)
+    }
+    found = ask([*launcher(target), build(target, setting, scope)], known).sightings
+    wrong = [it for it in found if not is_right(known[it.request], it)]
     require(
-        len(answers) == len(asked), f"{len(answers)} answers to {len(asked)} records"
+        not wrong,
+        f"wrong answers:{listed(f'{it.label}: {it.request}' for it in wrong)}",
     )
 
-    negations = (it for it in asked if it.operation == "neg" and it.operands == ["1"])
-    moduli = {it.section: int(it.results[0], 16) + 1 for it in negations}
-    pairs = list(zip(asked, answers, strict=True))
-    wrong = [
-        f"{it}: {answer}" for it, answer in pairs if not is_right(it, answer, moduli)
-    ]
-    require(not wrong, f"wrong answers:{listed(wrong)}")
-    missed = [
-        it
-        for it, answer in pairs
-        if is_right(it, f"1{answer}".replace("none", "0"), moduli)
-    ]
+    planted = (replace(it, result=[f"1{''.join(it.result)}"]) for it in found)
+    missed = [it.label for it in planted if is_right(known[it.request], it)]
     require(not missed, f"planted wrong answers passed:{listed(missed)}")
-    return f"{len(asked)} records passed; a planted wrong answer to each caught"
+    return f"{len(known)} records passed; a planted wrong answer to each caught"

@@ -9,8 +9,8 @@ import re
 from dataclasses import replace
 from random import Random
 
+from .provable import Call, caller, compiler, results
 from .shell import CHECKS, attempt, exclusive, require, run
-from .subjects import Call, caller, compiler, results
 from .targets import AARCH64, ARMV7, THUMBV7EM, X86_64, Target
 
 ALONE, MIXED, INPUTS = 30, 1500, 24

@@ -14,8 +14,8 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
+from .provable import Call, build, caller, prove, prover, results
 from .shell import exclusive, require, run
-from .subjects import Call, build, caller, prove, prover, results
 from .targets import X86_64, Target
 
 # One of each shape of reduction, and one declared as a struct.

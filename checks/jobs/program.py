@@ -1,15 +1,19 @@
-"""Builds the program in checks/secrets, and reads its output and its code."""
+"""Builds the program in checks/subjects, asks it for operations, and reads its answers."""
 
+import os
 import re
-from collections.abc import Collection, Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from .shell import CHECKS, exclusive, require, run
-from .targets import RISCV32, X86_64, Target, cargo, release
+from .shell import CHECKS, attempt, exclusive, require, run
+from .targets import MICROCONTROLLERS, WASM32, X86_64, Target, cargo, products, profile
 
-# What the disassembler decodes only when asked.
-EXTENSIONS = {RISCV32: "+m,+a,+c"}
+MANIFEST = f"--manifest-path={CHECKS}/Cargo.toml"
+
+# These give a program all its instructions, the C library's too, at fixed addresses.
+STATIC = ["-Ctarget-feature=+crt-static", "-Crelocation-model=static"]
 
 
 @dataclass(frozen=True)
@@ -18,96 +22,128 @@ class Scope:
 
     # Whether to add what takes too long for CI.
     full: bool
-    # The start of the labels to run.
+    # The subject to watch, or the start of its label up to a colon.
     only: str
 
 
 @dataclass(frozen=True)
-class Sighting:
-    """One operation on one set of secrets, and what its watcher saw."""
+class Request:
+    """See checks/probe/src/request.rs. An empty name stands for all, or for the default backend."""
 
-    backend: str
-    case: int
-    label: str
-    seen: list[str]
+    subject: str = ""
+    operation: str = ""
+    operands: Sequence[bytes] = ()
+    backend: str = ""
+    case: int = 0
+    watcher: str = "marks"
+
+    def __str__(self) -> str:
+        head = (
+            f"{self.watcher} {self.backend} {self.case} {self.subject} {self.operation}"
+        )
+        return " ".join([head, *(it.hex() for it in self.operands)])
 
 
 @dataclass(frozen=True)
-class Instruction:
-    function: str
-    mnemonic: str
-    operands: str
+class Sighting:
+    """One run of an operation."""
 
-    def __str__(self) -> str:
-        return f"`{self.mnemonic} {self.operands}` in {self.function}"
+    request: Request
+    label: str
+    # What the request's watcher counted.
+    measure: int
+    result: list[str]
+    # The tracer's hash, if there was a tracer.
+    trace: str
+
+    @property
+    def operation(self) -> str:
+        return self.label.partition("/")[2]
 
 
-def build(target: Target, setting: str, scope: Scope) -> Path:
-    if target != X86_64:
-        features = "named-fields" if scope.full else ""
-    elif scope.full:
-        features = "every-strategy"
-    else:
-        features = "every-size" if setting == "3" else ""
-    if "none" in target.triple:
-        features += ",serde"
-    with exclusive(f"secrets-{target.name}-{setting}") as folder:
+@dataclass(frozen=True)
+class Output:
+    sightings: list[Sighting]
+    # How often a tracer saw the instruction at each address.
+    counts: Counter[int]
+    errors: str
+
+
+def features(target: Target, setting: str, scope: Scope) -> str:
+    """What each build holds: see checks/subjects/src/lib.rs."""
+    if setting == "dev":
+        return "every-lane"
+    if target == WASM32:
+        return "answers"
+    if target == X86_64 and setting == "3":
+        return "every-strategy,answers" if scope.full else "every-size"
+    if target == X86_64:
+        return "every-strategy,answers" if scope.full else "sample"
+    usual = "s" if target in MICROCONTROLLERS else "3"
+    subjects = "every-field" if scope.full and setting == usual else "sample"
+    return f"{subjects},answers" if target in MICROCONTROLLERS else subjects
+
+
+def build_with(target: Target, setting: str, held: str, *, static: bool = True) -> Path:
+    """With `static` or without, the code under test is the same, and is at a fixed address."""
+    link = STATIC if static else ["-Clink-arg=-no-pie"]
+    with exclusive(f"subjects-{target.name}-{setting}") as folder:
         cargo(
             target,
             folder,
-            "rustc",
-            *release(setting),
-            f"--manifest-path={CHECKS}/secrets/Cargo.toml",
-            f"--features={features}",
-            # The same code at a fixed address, so that a trace can be read against the file.
-            *(["--", "-Clink-arg=-no-pie"] if "linux" in target.triple else []),
+            *("rustc", MANIFEST, "--package=subjects", "--bin=subjects"),
+            *(*profile(setting), "--no-default-features", f"--features={held}"),
+            *(["--", *link] if "linux" in target.triple else []),
         )
-    return folder / target.triple / "release" / "secrets"
+        # Each build has a name of its own, since another job may be running the last.
+        name = "subjects.wasm" if target == WASM32 else "subjects"
+        program, new = folder / f"{held}-{link[-1]}", folder / "new"
+        new.unlink(missing_ok=True)
+        os.link(products(target, folder, setting) / name, new)
+        return new.replace(program)
 
 
-def sightings(output: str, backends: Iterable[str]) -> list[Sighting]:
-    """The operations in the program's output, which must be from just these backends."""
-    lines = [line.split() for line in output.splitlines() if line[:4] != "ran "]
-    found = [
-        Sighting(name, int(case), label, seen) for name, case, label, *seen in lines
-    ]
-    require(all(sighting.seen for sighting in found), "nothing watched the program")
-    ran = {sighting.backend for sighting in found}
-    require(ran, "no operation has such a label in this build: some need --full")
-    require(ran == set(backends), f"operations ran on {sorted(ran)}")
-    return found
+def build(target: Target, setting: str, scope: Scope) -> Path:
+    """valgrind needs the C library as a file of its own, so on x86-64 this one is not static."""
+    held = features(target, setting, scope)
+    return build_with(target, setting, held, static=target != X86_64)
 
 
-def instruction_counts(output: str) -> dict[int, int]:
-    """How often the instruction at each address ran on secrets, from a tracer's output."""
-    counts: dict[int, int] = {}
-    for address, runs in re.findall(r"^ran (\w+) (\d+)$", output, re.MULTILINE):
-        counts[int(address, 16)] = counts.get(int(address, 16), 0) + int(runs)
-    return counts
+def claim_adx(program: Path, is_present: bool) -> str:
+    """The line that sets the byte in which the library remembers whether the CPU has ADX."""
+    symbols = run("llvm-nm-22", "--demangle", "--radix=d", program)
+    found = re.findall(r"^(\d+) . primefold.*has_adx::STORAGE", symbols, re.MULTILINE)
+    require(len(found) == 1, "cannot find the library's ADX flag")
+    return f"poke {int(found[0])} {int(is_present)}"
 
 
-def disassemble(
-    target: Target, program: Path, addresses: Collection[int] | None = None
-) -> dict[int, Instruction]:
-    """The program's instructions, or those of them at `addresses`."""
-    extensions = [f"--mattr={EXTENSIONS[target]}"] if target in EXTENSIONS else []
-    listing = run("llvm-objdump-22", "-dC", "--no-show-raw-insn", *extensions, program)
-    code: dict[int, Instruction] = {}
-    function = ""
-    for line in listing.splitlines():
-        start, tab, text = line.partition("\t")
-        if not tab:
-            name = re.fullmatch(r"\w+ <([^$.].*)>:", line)
-            function = name[1] if name else function
-        elif ":" in start and "file format" not in text:
-            address = int(start.partition(":")[0], 16)
-            if addresses is None or address in addresses:
-                mnemonic, _, operands = text.partition("\t")
-                code[address] = Instruction(function, mnemonic, operands)
-    return code
+def ask(
+    command: Sequence[str | Path], requests: Iterable[Request], *pokes: str
+) -> Output:
+    """Each request must run something."""
+    asked = list(requests)
+    lines = (f"{len(it):04}{it}" for it in (*pokes, *map(str, asked)))
+    done = attempt(*command, stdin="".join(lines))
+    tail = f"{done.stdout[-500:]}{done.stderr[-3000:]}"
+    require(
+        done.returncode == 0, f"{command[-1]} exited with {done.returncode}\n{tail}"
+    )
+
+    output = Output([], Counter(), done.stderr)
+    for request, text in zip(asked, done.stdout.split("asked\n")[1:], strict=True):
+        runs = re.findall(
+            r"^(?:trace (\w+)\n)?saw (\S+) (\d+)(.*)$", text, re.MULTILINE
+        )
+        require(runs, f"nothing in this build answers `{request}`: some need --full")
+        for trace, label, measure, result in runs:
+            seen = Sighting(request, label, int(measure), result.split(), trace)
+            output.sightings.append(seen)
+    for address, count in re.findall(r"^ran (\w+) (\d+)$", done.stdout, re.MULTILINE):
+        output.counts[int(address, 16)] += int(count)
+    return output
 
 
-def summary(found: Collection[Sighting]) -> str:
+def summary(found: Iterable[Sighting]) -> str:
     labels = {sighting.label for sighting in found}
     subjects = {label.partition("/")[0] for label in labels}
     return f"{len(labels)} operations on {len(subjects)} subjects"

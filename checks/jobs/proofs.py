@@ -5,8 +5,8 @@ from collections import Counter
 from pathlib import Path
 
 from .primes import seeded
+from .provable import build, declare, prove, prover
 from .shell import ROOT, exclusive, listed, require
-from .subjects import build, declare, prove, prover
 from .targets import X86_64, Target
 from .tests import build_runner
 

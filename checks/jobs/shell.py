@@ -16,36 +16,36 @@ class Failure(Exception):
     """A promise is broken, or could not be checked."""
 
 
+class Skipped(Exception):
+    """This machine lacks something that no installation can give it."""
+
+
 def require(condition: object, message: str) -> None:
     if not condition:
         raise Failure(message)
 
 
 def attempt(
-    *command: str | Path,
-    env: Mapping[str, str] | None = None,
-    stdin: Path | None = None,
+    *command: str | Path, env: Mapping[str, str] | None = None, stdin: str = ""
 ) -> subprocess.CompletedProcess[str]:
     """Runs `command` at the root of the project, with `env` added to the environment."""
     try:
-        with open(stdin or os.devnull) as source:
-            return subprocess.run(
-                command,
-                cwd=ROOT,
-                env={**os.environ, **(env or {})},
-                stdin=source,
-                capture_output=True,
-                text=True,
-                check=False,
-            )
+        return subprocess.run(
+            command,
+            cwd=ROOT,
+            env={**os.environ, **(env or {})},
+            input=stdin,
+            capture_output=True,
+            text=True,
+            errors="replace",
+            check=False,
+        )
     except FileNotFoundError:
         raise Failure(f"{command[0]} is missing: run checks/install") from None
 
 
 def run(
-    *command: str | Path,
-    env: Mapping[str, str] | None = None,
-    stdin: Path | None = None,
+    *command: str | Path, env: Mapping[str, str] | None = None, stdin: str = ""
 ) -> str:
     """The output of a command that must succeed."""
     done = attempt(*command, env=env, stdin=stdin)

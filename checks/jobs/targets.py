@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from .shell import attempt, exclusive, run
+from .shell import CHECKS, attempt, exclusive, run
 
 DEBIAN = {"RUSTC": "/usr/bin/rustc", "RUSTDOC": "/usr/bin/rustdoc"}
 DEBIAN_CARGO = "/usr/bin/cargo"
@@ -46,11 +46,16 @@ THUMBV7EM = Target("thumbv7em", "thumbv7em-none-eabi", "qemu-arm")
 RISCV32 = Target("riscv32", "riscv32imac-unknown-none-elf", "qemu-riscv32")
 WASM32 = Target("wasm32", "wasm32-unknown-unknown")
 
-# Optimisation settings. "3" is cargo's release profile.
+MICROCONTROLLERS = (THUMBV6M, RISCV32, THUMBV7EM)
+
+# Changes to cargo's release profile. The setting "dev" is its default profile instead.
 SETTINGS = {
-    "3": ["opt-level=3", "lto=false", "codegen-units=16"],
-    "lto": ["opt-level=3", "lto=true", "codegen-units=1"],
-    "s": ["opt-level='s'", "lto=false", "codegen-units=1"],
+    "3": [],
+    "lto": ["lto=true", "codegen-units=1"],
+    "s": ["opt-level='s'", "codegen-units=1"],
+    "z": ["opt-level='z'", "codegen-units=1"],
+    "s-lto": ["opt-level='s'", "lto=true", "codegen-units=1"],
+    "overflow": ["overflow-checks=true"],
 }
 
 
@@ -119,6 +124,8 @@ def launcher(target: Target) -> list[str]:
     """The fastest way to run a program of `target`."""
     if target == X86_64:
         return []
+    if target == WASM32:
+        return ["node", "--no-liftoff", f"{CHECKS}/probe/host.mjs"]
     if target != I686:
         return target.emulator
     # An x86-64 CPU runs it directly.
@@ -150,9 +157,13 @@ def cargo(
     return run(DEBIAN_CARGO, *command, *arguments, env=env)
 
 
-def release(setting: str) -> list[str]:
-    """Cargo's arguments for one of `SETTINGS`."""
-    return [
-        "--release",
-        *(f"--config=profile.release.{it}" for it in SETTINGS[setting]),
-    ]
+def profile(setting: str) -> list[str]:
+    """Cargo's arguments for a setting."""
+    if setting == "dev":
+        return []
+    changes = (f"--config=profile.release.{it}" for it in SETTINGS[setting])
+    return ["--release", *changes]
+
+
+def products(target: Target, folder: Path, setting: str) -> Path:
+    return folder / target.triple / ("debug" if setting == "dev" else "release")

@@ -4,7 +4,7 @@ import re
 from array import array
 from pathlib import Path
 
-from .program import disassemble
+from .code import disassemble
 from .shell import CHECKS, exclusive, listed, require, run
 from .targets import X86_64, Target
 

@@ -1,83 +1,73 @@
-"""No branch or address depends on a secret, by valgrind's memcheck."""
+"""No branch or address depends on a secret, by valgrind's memcheck.
+
+valgrind runs ADX instructions, but its `cpuid` denies them. So the program is told that the CPU has
+them, and the code under test stays that of a default build.
+"""
 
 import re
 from pathlib import Path
 
-from . import backends
-from .program import Scope, Sighting, build, disassemble, sightings, summary
-from .shell import attempt, listed, require, run
+from . import code
+from .program import Request, Scope, ask, build, claim_adx, summary
+from .shell import listed, require
 from .targets import X86_64
 
-# The labels that each backend runs. AVX2 has kernels of its own only for Poly1305, lanes and
-# the scans of tables.
-RUNS = [
-    ("portable,adx", ""),
-    *(("avx2", it) for it in ("mac", "lanes", "curve", "field:small")),
-]
-# For each backend, an operation that shows it.
+# The subjects that each backend runs. AVX2 has kernels of its own only for Poly1305, lanes and the
+# scans of tables.
+RUNS = {"portable": [""], "adx": [""], "avx2": ["mac", "lanes", "curve", "field:small"]}
+# For each backend, a subject that shows it.
 SAMPLES = {"portable": "field:small", "adx": "field:small", "avx2": "mac"}
 
-# valgrind has its own reasons to exit with 1.
-REPORTED = 99
+MEMCHECK = (
+    *("valgrind", "--quiet", "--default-suppressions=no", "--error-limit=no"),
+    *("--leak-check=no", "--read-inline-info=no"),
+)
 
 
-def adx_flag(program: Path) -> str:
-    """The address at which the library remembers whether the CPU has ADX."""
-    symbols = run("llvm-nm-22", "--demangle", "--radix=d", program)
-    found = re.findall(r"^(\d+) . primefold.*has_adx::STORAGE", symbols, re.MULTILINE)
-    require(len(found) == 1, "cannot find the library's ADX flag")
-    return str(int(found[0]))
-
-
-def memcheck(program: Path, names: str, only: str) -> tuple[list[Sighting], str]:
-    """The operations that ran, and valgrind's reports."""
-    done = attempt(
-        *("valgrind", "--quiet", "--default-suppressions=no", "--error-limit=no"),
-        *(f"--error-exitcode={REPORTED}", "--leak-check=no", "--read-inline-info=no"),
-        *(program, names, "1", only, adx_flag(program)),
-    )
-    require(done.returncode in (0, REPORTED), f"valgrind failed\n{done.stderr[-3000:]}")
-    reports = done.stderr[:6000] if done.returncode == REPORTED else ""
-    return sightings(done.stdout, names.split(",")), reports
-
-
-def confirm_backend(program: Path, backend: str) -> str:
+def confirm_backend(program: Path, backend: str, adx: str) -> str:
     """Has valgrind list the instructions that it runs when `backend` is selected."""
     profile = program.with_name("callgrind.out")
-    run(
+    callgrind = (
         *("valgrind", "--tool=callgrind", "--dump-instr=yes", "--dump-line=no"),
         *("--compress-pos=no", "--compress-strings=no"),
         f"--callgrind-out-file={profile}",
-        *(program, backend, "1", SAMPLES[backend], adx_flag(program)),
     )
+    ask([*callgrind, program], [Request(SAMPLES[backend], backend=backend)], adx)
     addresses = {
         int(address, 16)
         for part in profile.read_text().split("\nob=")
         if part.startswith(f"{program.resolve()}\n")
         for address in re.findall(r"^0x(\w+) \d+$", part, re.MULTILINE)
     }
-    return backends.confirm(backend, disassemble(X86_64, program, addresses).values())
+    return code.confirm(backend, code.at(X86_64, program, addresses))
 
 
 def check(setting: str, scope: Scope) -> str:
     program = build(X86_64, setting, scope)
+    memcheck, adx = [*MEMCHECK, str(program)], claim_adx(program, True)
 
-    planted, reports = memcheck(program, "portable", "planted")
-    caught = {it.label.partition("/")[2] for it in planted if it.seen[0] != "0"}
+    planted = ask(memcheck, [Request("planted")])
+    caught = {it.operation for it in planted.sightings if it.measure}
+    wanted = {"branch", "index", *["overflow"] * (setting == "overflow")}
     require(
-        reports and {"branch", "index"} <= caught and "nothing" not in caught,
+        planted.errors and wanted <= caught and "nothing" not in caught,
         f"of the planted leaks, valgrind caught {sorted(caught)}",
     )
 
-    found: list[Sighting] = []
-    for names, only in RUNS:
-        ran, reports = memcheck(program, names, scope.only or only)
-        leaks = [f"{it.label} on {it.backend}" for it in ran if it.seen[0] != "0"]
-        require(not reports, f"valgrind reports:{listed(leaks)}\n{reports}")
-        found += ran
+    requests = (
+        Request(scope.only or it, backend=backend)
+        for backend, subjects in RUNS.items()
+        for it in subjects
+    )
+    output = ask(memcheck, dict.fromkeys(requests), adx)
+    leaks = [
+        f"{it.label} on {it.request.backend}" for it in output.sightings if it.measure
+    ]
+    reports = f"valgrind reports:{listed(leaks)}\n{output.errors[:6000]}"
+    require(not leaks and not output.errors, reports)
     # A result that valgrind thinks public would mean that the secrets never got there.
-    blind = [it.label for it in found if it.seen[1] != "true"]
+    blind = [it.label for it in output.sightings if it.result != ["01"]]
     require(not blind, f"no secret reached the result of:{listed(blind)}")
 
-    shown = ", ".join(confirm_backend(program, backend) for backend in SAMPLES)
-    return f"no report in {summary(found)}; {shown}; planted branch and index caught"
+    shown = ", ".join(confirm_backend(program, it, adx) for it in SAMPLES)
+    return f"no report in {summary(output.sightings)}; {shown}; planted leaks caught"

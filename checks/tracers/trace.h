@@ -1,8 +1,8 @@
 /* What both tracers record, and how they print it.
  *
- * The program marks an operation by writing to two files that do not exist. The tracer ends the
- * operation's line with a hash of what happened between the marks. At exit it prints a line for
- * each instruction that ran between marks. */
+ * The program marks an operation by writing to two files that do not exist. The tracer then
+ * prints a hash of what happened between the marks. At exit it prints a line for each instruction
+ * that ran between marks. */
 #include <inttypes.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -18,7 +18,7 @@ static inline void record(uint64_t event) {
 }
 
 static void print_hash(void) {
-    printf("%016" PRIx64 "\n", hash);
+    printf("trace %016" PRIx64 "\n", hash);
     fflush(stdout);
     hash = 0;
 }

@@ -1,0 +1,151 @@
+//! Runs operations on request, on any CPU, where a check or a model can watch them.
+//!
+//! A program is a function that offers its subjects and their operations to a [`Probe`]. It is called
+//! for each [`Request`] on standard input, after a line `asked`. An operation that the request names
+//! then runs between two marks, and prints `saw SUBJECT/OPERATION MEASURE RESULT…`.
+#![no_std]
+
+pub mod doubling;
+mod request;
+pub mod system;
+mod valgrind;
+mod values;
+mod watchers;
+
+use core::fmt;
+use core::hint::black_box;
+use core::mem::MaybeUninit;
+
+use request::{Bytes, Request, covers};
+use system::{Line, print};
+use values::Values;
+
+/// Makes `$subjects`, a `fn(&mut Probe)`, the whole of a `no_main` program.
+#[macro_export]
+macro_rules! main {
+    ($subjects:path) => {
+        #[cfg(target_os = "linux")]
+        extern crate std;
+
+        #[cfg(not(target_os = "linux"))]
+        #[panic_handler]
+        fn panic(info: &core::panic::PanicInfo<'_>) -> ! {
+            $crate::system::fail(format_args!("{info}\n"))
+        }
+
+        #[unsafe(no_mangle)]
+        extern "C" fn main() -> core::ffi::c_int {
+            $crate::serve($subjects);
+            0
+        }
+    };
+}
+
+pub fn serve(subjects: fn(&mut Probe)) {
+    let buffer = &mut [0; 8 << 10];
+    while let Some(request) = Request::read(buffer) {
+        print(format_args!("asked\n"));
+        subjects(&mut Probe {
+            values: Values::new(request.case),
+            subject: Line::new(format_args!("")),
+            request,
+        });
+    }
+}
+
+pub struct Probe<'a> {
+    pub request: Request<'a>,
+    pub values: Values,
+    subject: Line,
+}
+
+/// Prints a result, as words of hex.
+pub type Show<'a, T> = &'a dyn Fn(&T);
+
+impl Probe<'_> {
+    /// Whether the request may name a subject whose label starts with these parts.
+    pub fn wants(&self, group: &str) -> bool {
+        covers(group, self.request.subject) || covers(self.request.subject, group)
+    }
+
+    /// Whether the request names this subject. If so, the next operations are its own.
+    #[inline(never)]
+    pub fn enter(&mut self, subject: fmt::Arguments<'_>) -> bool {
+        (self.subject, self.values) = (Line::new(subject), Values::new(self.request.case));
+        covers(self.request.subject, self.subject.as_str())
+    }
+
+    /// One of the request's operands, or if it gives none, `len` bytes of its case.
+    #[inline(never)]
+    pub fn operand(&mut self, index: usize, len: usize) -> Bytes {
+        self.request.operand(index).unwrap_or_else(|| {
+            let mut bytes = Bytes::zeros(len);
+            self.values.fill(&mut bytes);
+            bytes
+        })
+    }
+
+    /// Runs an operation that changes `x`.
+    pub fn update<T, U>(&self, name: &str, mut x: T, y: &U, step: fn(&mut T, &U), show: Show<T>) {
+        if covers(self.request.operation, name) {
+            let mut work = |steps| (0..steps).for_each(|_| traced(&mut x, y, step));
+            let measure = self.request.watcher.measure(&mut work);
+            self.report(name, measure, &|| match valgrind::is_running() {
+                true => system::show([valgrind::has_undefined(&x).into()]),
+                false => show(&x),
+            });
+        }
+    }
+
+    /// Runs an operation that returns its result.
+    pub fn watch<U, T>(&self, name: &str, y: &U, operation: &dyn Fn(&U) -> T, show: Show<T>) {
+        self.update(
+            name,
+            MaybeUninit::uninit(),
+            &(operation, y),
+            |result, (operation, y)| _ = result.write(operation(y)),
+            // SAFETY: every watcher runs the step above.
+            &|result| show(unsafe { result.assume_init_ref() }),
+        );
+    }
+
+    /// Answers that the request's operands are not valid.
+    pub fn refuse(&self) {
+        self.report(self.request.operation, 0, &|| ());
+    }
+
+    #[inline(never)]
+    fn report(&self, name: &str, measure: usize, show: &dyn Fn()) {
+        let subject = self.subject.as_str();
+        print(format_args!("saw {subject}/{name} {measure}"));
+        show();
+        print(format_args!("\n"));
+    }
+}
+
+/// The compiler knows nothing of the operands, so no work moves out of the marks or is shared between
+/// operations. To a model, the instructions that run between this function's own are the step's.
+#[inline(never)]
+fn traced<T, U>(x: &mut T, y: &U, step: fn(&mut T, &U)) {
+    black_box(step)(black_box(x), black_box(y));
+    black_box(());
+}
+
+/// From now on valgrind reports any branch or address that depends on `value`.
+pub fn secret<T: ?Sized>(value: &mut T) {
+    valgrind::make_undefined(black_box(value));
+}
+
+/// Runs each operation on a reference to `$operands`, and prints its result with `$show`. One marked
+/// `long` runs in the first three cases only.
+#[macro_export]
+macro_rules! watch {
+    ($probe:ident, $operands:ident; $($rest:tt)*) => {
+        $crate::watch! { $probe, $operands, |_| (); $($rest)* }
+    };
+    ($probe:ident, $operands:ident, $show:expr; $($name:literal $($long:ident)? => $operation:expr,)*) => {$(
+        if stringify!($($long)?) != "long" || $probe.request.case < 3 {
+            $probe.watch($name, &$operands, &|$operands| $operation, &$show);
+        }
+    )*};
+}
