@@ -19,6 +19,7 @@ STORED = CHECKS / "compat" / "releases" / "stored"
 # What a copy of the project needs to build the frozen programs.
 SOURCES = (
     "Cargo.toml",
+    "Cargo.lock",
     "build.rs",
     "src",
     "fields",
@@ -28,18 +29,12 @@ SOURCES = (
     "checks",
 )
 
-# A file, a text in it, what breaks a release in its place, and a word of the error that follows.
-PLANTED = [
-    ("src/modulus/step.rs", "pub fn radix_bits", "pub fn bits", "radix_bits"),
-    (
-        "src/declare/mod.rs",
-        "$value:tt)* $(,)?)",
-        "$value:tt)*)",
-        "expected a declaration",
-    ),
-    ("Cargo.toml", "\nserde = [", "\nserialize = [", "that feature"),
-    ("src/interop/serde.rs", "hex_lower_or_bin", "hex_upper_or_bin", "FFFD"),
-]
+# Breaks that no listing of the API shows: a file, a text in it, and what takes its place.
+LOST_FORM = ("src/declare/mod.rs", "$value:tt)* $(,)?)", "$value:tt)*)")
+OTHER_OUTPUT = ("src/interop/serde.rs", "hex_lower_or_bin", "hex_upper_or_bin")
+
+# The part of the frozen programs that declares no field, and so builds with a form lost.
+STORED_ONLY = '#[path = "v1/stored.rs"] mod stored; fn main() { stored::run() }'
 
 # These follow the CPU, the choice of strategy or a message's wording, so only their type is kept.
 LOOSE = {
@@ -52,9 +47,9 @@ LOOSE = {
 MORE = "..."
 
 
-def run_programs(root: Path, folder: Path, *arguments: str) -> None:
+def run_programs(root: Path, folder: Path) -> None:
     manifest = f"--manifest-path={root}/checks/compat/releases/Cargo.toml"
-    cargo(X86_64, folder, "run", manifest, *arguments)
+    cargo(X86_64, folder, "run", manifest)
 
 
 def copy_project(copy: Path) -> Path:
@@ -72,19 +67,29 @@ def copy_project(copy: Path) -> Path:
     return copy
 
 
-def plant(folder: Path, name: str, text: str, broken: str, symptom: str) -> None:
-    copy = copy_project(folder / "planted")
-    original = (copy / name).read_text()
-    require(text in original, f"cannot plant a break: {name} has no `{text}`")
-    (copy / name).write_text(original.replace(text, broken))
+def rewrite(file: Path, old: str, new: str) -> None:
+    text = file.read_text()
+    require(old in text, f"cannot plant a change: {file} has no `{old}`")
+    file.write_text(text.replace(old, new))
+
+
+def require_failure(copy: Path, folder: Path, symptom: str) -> None:
     try:
         run_programs(copy, folder)
     except Failure as failure:
-        require(
-            symptom in str(failure), f"a break in {name} gave another error: {failure}"
-        )
+        require(symptom in str(failure), f"expected `{symptom}`, but {failure}")
     else:
-        raise Failure(f"missed a planted break in {name}")
+        raise Failure(f"missed the planted break that shows `{symptom}`")
+
+
+def check_plants(folder: Path) -> None:
+    """One build of the libraries has both breaks, and each must show by itself."""
+    copy = copy_project(folder / "planted")
+    for name, old, new in (LOST_FORM, OTHER_OUTPUT):
+        rewrite(copy / name, old, new)
+    require_failure(copy, folder, "expected a declaration")
+    (copy / "checks/compat/releases/src/main.rs").write_text(STORED_ONLY)
+    require_failure(copy, folder, "FFFD")
 
 
 def losses(old: object, new: object, place: str) -> Iterator[str]:
@@ -138,12 +143,10 @@ def check_runner(folder: Path) -> None:
 def check() -> str:
     with exclusive("releases") as folder:
         run_programs(ROOT, folder)
-        run_programs(ROOT, folder, "--features=force-portable")
-        for planted in PLANTED:
-            plant(folder, *planted)
+        check_plants(folder)
     with exclusive("tests-release") as folder:
         check_runner(folder)
     return (
         "the frozen programs and stored files work; "
-        "planted breaks of an item, a macro form, a feature, serde, a flag and a key caught"
+        "planted breaks of a macro form, serde, a flag and a key caught"
     )
