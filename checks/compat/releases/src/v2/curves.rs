@@ -2,18 +2,20 @@
 
 use std::fmt::Debug;
 use std::hash::Hash;
+use std::ops::Mul;
 
 use primefold::crypto_bigint::{Odd, U64};
-use primefold::fields::dstu256_435;
-use primefold::primeorder::{self, AffinePoint, ProjectivePoint};
+use primefold::fields::{dstu256_435, p256};
+use primefold::primeorder::{self, AffinePoint, MulBackend, ProjectivePoint};
 use primefold::rand_core::CryptoRng;
 use primefold::strategy::Barrett;
 use primefold::zeroize::ZeroizeOnDrop;
 use primefold_curves::dstu9041::{E256, Point};
 use primefold_curves::elliptic_curve::ecdh::SharedSecret;
 use primefold_curves::elliptic_curve::group::Group;
-use primefold_curves::elliptic_curve::{self, NonZeroScalar};
-use primefold_curves::hash2curve::GroupDigest;
+use primefold_curves::elliptic_curve::ops::MulVartime;
+use primefold_curves::elliptic_curve::{self, NonZeroScalar, ScalarValue};
+use primefold_curves::hash2curve::{GroupDigest, MapToCurve};
 use primefold_curves::{self as curves, diffie_hellman, ed448, ed25519};
 
 use crate::v1::{PlainError, has};
@@ -53,8 +55,23 @@ pub fn run() {
     let base = ProjectivePoint::<Tiny>::mul_by_generator(&Scalar::ONE).to_affine();
     let shared: SharedSecret<Tiny> = diffie_hellman::<Tiny>(two, base);
     assert_eq!(shared.raw_secret_bytes().0, [6]);
+    let borrowed: fn(&NonZeroScalar<Tiny>, &AffinePoint<Tiny>) -> SharedSecret<Tiny> =
+        |secret, public| diffie_hellman(secret, public);
+    assert_eq!(borrowed(&two, &base).raw_secret_bytes().0, [6]);
 
-    has!(curves::NistP256: GroupDigest);
+    macro_rules! scalars {
+        ($($Scalar:ty, $C:ty;)*) => {$(
+            has!($C: MulBackend<$C>);
+            has!($Scalar: From<ScalarValue<$C>> + Into<ScalarValue<$C>>);
+            has!($Scalar: From<NonZeroScalar<$C>> + TryInto<NonZeroScalar<$C>>);
+            has!($Scalar: Mul<AffinePoint<$C>> + for<'a> Mul<&'a AffinePoint<$C>>);
+            has!($Scalar: Mul<ProjectivePoint<$C>> + for<'a> Mul<&'a ProjectivePoint<$C>>);
+            has!($Scalar: MulVartime<AffinePoint<$C>> + MulVartime<ProjectivePoint<$C>>);
+        )*};
+    }
+    scalars!(Scalar, Tiny; p256::Scalar, curves::NistP256;);
+
+    has!(curves::NistP256: GroupDigest + MapToCurve<FieldElement = p256::FieldElement>);
     has!(curves::NistP384: GroupDigest);
     has!(curves::NistP521With<Barrett>: GroupDigest);
     has!(curves::Secp256k1: GroupDigest);
@@ -75,6 +92,7 @@ pub fn run() {
         })*};
     }
     contexts!(ed25519 32, ed448 57);
+    let _: Option<ed448::Context> = ed25519::Context::new(b"");
 
     use ed448::{SigningKey as Key, VerifyError};
     type Verify = fn(&[u8; 57], &[u8], &[u8; 114]) -> Result<(), VerifyError>;

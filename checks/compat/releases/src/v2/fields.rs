@@ -12,11 +12,12 @@ use primefold::elliptic_curve::scalar::{FromUintUnchecked, IsHigh};
 use primefold::elliptic_curve::{Generate, consts::U8};
 use primefold::ff::{FromUniformBytes, PrimeField, PrimeFieldBits};
 use primefold::hybrid_array::Array;
+use primefold::lanes::{self, LengthMismatch};
 use primefold::primeorder::{FieldExt, PrimeFieldExt, WnafSize};
 use primefold::strategy::Barrett;
 use primefold::subtle::{Choice, ConstantTimeGreater, ConstantTimeLess, CtOption};
 use primefold::zeroize::{DefaultIsZeroes, Zeroize};
-use primefold::{Backend, Lanes, Modulus, ParseError, PrimeElement, prime_field, provable};
+use primefold::{Backend, Lanes, Modulus, ParseError, Prime, PrimeElement, prime_field, provable};
 
 use crate::v1::has;
 
@@ -58,6 +59,9 @@ macro_rules! functions {
         let _: [$F; 3] = [<$F>::from_u64(1), <$F>::from_i64(1), <$F>::from_u128(1)];
         let _: (u32, usize, U128) = (<$F>::BITS, <$F>::BYTES, <$F>::modulus());
         let _: fn([$F; 8]) -> Lanes<$F> = Lanes::from;
+        let _: fn(&mut [$F]) = lanes::batch_invert;
+        let _: fn(&[$F], &[$F]) -> Result<$F, LengthMismatch> = lanes::inner_product;
+        let _: fn(&mut [$F], &[$F]) -> Result<(), LengthMismatch> = lanes::mul_elementwise;
     };
 }
 
@@ -102,6 +106,7 @@ macro_rules! concrete {
 
 pub fn run() {
     concrete!(Alias, Own);
+    has!(OwnPrime: Prime<{ U64::LIMBS }, Bytes = [u8; 8]> + Copy + Debug);
 
     type M = Modulus<Barrett, { U64::LIMBS }>;
     let _: [fn(&M, &U64) -> CtOption<U64>; 2] = [M::invert, M::sqrt];

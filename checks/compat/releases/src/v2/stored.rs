@@ -1,10 +1,12 @@
-//! What users stored. The keys and the signature are OpenSSL's.
+//! What users stored. The keys and the signature are OpenSSL's, and the hash is RFC 9380's.
 
 use hex_literal::hex;
 use primefold_curves::elliptic_curve::pkcs8::{
-    DecodePrivateKey, DecodePublicKey, EncodePublicKey, LineEnding,
+    DecodePrivateKey, DecodePublicKey, EncodePrivateKey, EncodePublicKey, LineEnding,
 };
+use primefold_curves::elliptic_curve::point::AffineCoordinates;
 use primefold_curves::elliptic_curve::{PublicKey, SecretKey};
+use primefold_curves::hash2curve::GroupDigest;
 use primefold_curves::{NistP256, ed448};
 
 use super::fields::Own;
@@ -32,9 +34,9 @@ Yfps5mliLmDyn7Z5A/4QCLi8maQa6elWKLxk8vGyDC1+n1F3o8KU1EYimQ==
 ";
 
 fn keys() {
-    let public = SecretKey::<NistP256>::from_pkcs8_der(PKCS8)
-        .unwrap()
-        .public_key();
+    let secret = SecretKey::<NistP256>::from_pkcs8_der(PKCS8).unwrap();
+    assert_eq!(secret.to_pkcs8_der().unwrap().as_bytes(), PKCS8);
+    let public = secret.public_key();
     assert_eq!(public.to_public_key_pem(LineEnding::LF).unwrap(), SPKI);
     assert_eq!(PublicKey::from_public_key_pem(SPKI), Ok(public));
 
@@ -55,7 +57,15 @@ fn keys() {
     );
 }
 
+fn hashed_point() {
+    let tag = b"QUUX-V01-CS02-with-P256_XMD:SHA-256_SSWU_RO_";
+    let point = NistP256::hash_from_bytes(&[b"abc"], &[tag]).unwrap();
+    let x = hex!("0bb8b87485551aa43ed54f009230450b492fead5f1cc91658775dac4a3388a0f");
+    assert_eq!(point.to_affine().x(), x);
+}
+
 pub fn run() {
     structs();
     keys();
+    hashed_point();
 }
