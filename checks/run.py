@@ -12,8 +12,8 @@ from itertools import product
 
 from jobs import (
     answers,
+    api,
     builds,
-    coverage,
     division,
     footprint,
     ifma,
@@ -92,7 +92,7 @@ def every_job(scope: Scope) -> dict[str, Job]:
     add("stack", footprint.stack, MICROCONTROLLERS, firmware, [scope])
     add("vectors:outside", tests.outside)
     add("vectors:counted", tests.counted)
-    add("coverage", coverage.check)
+    add("api", api.check)
     if scope.full:
         add("proofs:apple", proofs.apple)
         add("builds:miri", builds.miri)
