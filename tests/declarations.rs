@@ -2,6 +2,7 @@
 //!
 //! Only our own sentences are matched, so a compiler may lay them out as it likes.
 
+use std::io::{Write, stderr};
 use std::path::Path;
 use std::process::{Command, Output};
 use std::{env, fs};
@@ -12,7 +13,8 @@ fn run(name: &str, edition: u32, source: &str) -> Option<Output> {
     let host = format!("host: {}-", env::consts::ARCH);
     let version = cargo().arg("-vV").output();
     if !version.is_ok_and(|version| String::from_utf8_lossy(&version.stdout).contains(&host)) {
-        eprintln!("skipped: this test is cross-compiled");
+        // The harness would hide an `eprintln!`.
+        _ = writeln!(stderr(), "SKIPPED: {name} is cross-compiled");
         return None;
     }
 

@@ -1,5 +1,6 @@
 //! Seeded inputs, conversions for the oracle, and a way to run on each backend.
 
+use std::io::{Write, stderr};
 use std::sync::{Mutex, PoisonError};
 
 use chacha20::ChaCha8Rng;
@@ -21,9 +22,17 @@ pub fn on_backends(backends: &[Backend], mut test: impl FnMut(Backend)) {
     for &backend in backends {
         match backend.select() {
             Ok(()) => test(backend),
-            Err(error) => eprintln!("skipped: {error}"),
+            // The harness would hide an `eprintln!` of a test that passes.
+            Err(error) if is_native(backend) => _ = writeln!(stderr(), "SKIPPED: {error}"),
+            Err(_) => {}
         }
     }
+}
+
+/// Whether this build has the backend, on a CPU that can run it.
+fn is_native(backend: Backend) -> bool {
+    let is_x86 = matches!(backend, Backend::Adx | Backend::Avx2 | Backend::Ifma);
+    is_x86 && cfg!(all(target_arch = "x86_64", not(feature = "force-portable")))
 }
 
 pub struct Inputs(pub ChaCha8Rng);

@@ -1,5 +1,7 @@
 //! Which moduli each strategy takes, against the conditions in its documentation.
 
+use crate::MULTIPLIER;
+use crate::kernel::product::Multiplier;
 use crate::kernel::setup::{plus, power_of_two};
 use crate::strategy::choice::fastest;
 use crate::strategy::list::{NAMES, for_each_strategy};
@@ -73,8 +75,18 @@ fn the_stated_limits_are_exact() {
 #[test]
 fn each_tuned_shape_is_chosen_and_gets_its_range() {
     // The length of 2^bits − c, the strategy, and the limit of its stored values.
+    let sparse = match MULTIPLIER {
+        // Montgomery's step is never sparse here, so it does not come before Solinas.
+        Multiplier::Free => [
+            (17, 1, "Solinas", 0xff_ff80),
+            (24, 0x1001, "Solinas", 0xff_efff),
+        ],
+        _ => [
+            (17, 1, "Montgomery", 0x03_fffe),
+            (24, 0x1001, "Montgomery", 0xff_efff),
+        ],
+    };
     let cases = [
-        (17, 1, "Montgomery", 0x03_fffe),
         (18, 1, "Mersenne", 0x08_0000),
         (19, 1, "Mersenne", 0xff_ffe0),
         (18, 3, "PseudoMersenne", 0x08_0000),
@@ -83,10 +95,9 @@ fn each_tuned_shape_is_chosen_and_gets_its_range() {
         (23, 65, "Solinas", 0xff_ff7e),
         (23, 129, "Montgomery", 0x7f_ff7f),
         (24, 0xf1, "Solinas", 0xff_ff0f),
-        (24, 0x1001, "Montgomery", 0xff_efff),
         (22, 999, "Montgomery", 0x7f_f832),
     ];
-    for (bits, c, name, limit) in cases {
+    for (bits, c, name, limit) in cases.into_iter().chain(sparse) {
         let m = (1 << bits) - c;
         assert_eq!(NAMES[fastest::<3>(&limbs(m))], name, "2^{bits} − {c}");
         let chosen = Subject::all::<3>(m)
