@@ -141,10 +141,9 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Eq for Element<P, S, N> {}
 
 impl<P: Prime<N>, S: Strategy, const N: usize> Ord for Element<P, S, N> {
     fn cmp(&self, other: &Self) -> Ordering {
-        let mut order = Ordering::Equal;
-        order.conditional_assign(&Ordering::Less, self.ct_lt(other));
-        order.conditional_assign(&Ordering::Greater, self.ct_gt(other));
-        order
+        // `subtle`'s selection of integers negates its choice, which overflow checks may test.
+        let [above, below] = [self.ct_gt(other), self.ct_lt(other)].map(|it| it.unwrap_u8());
+        above.cmp(&below)
     }
 
     fn min(self, other: Self) -> Self {

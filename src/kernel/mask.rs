@@ -35,7 +35,8 @@ impl Mask {
     fn from_bit(bit: isize) -> Self {
         // Thumb-1 code negates what the compiler knows to be 0 or 1 by branching on it.
         let is_arm = cfg!(target_arch = "arm");
-        Self(opaque(-if is_arm { opaque(bit) } else { bit }) as Word)
+        let bit = if is_arm { opaque(bit) } else { bit };
+        Self(opaque(bit.wrapping_neg()) as Word)
     }
 
     /// Set if the highest bit of `word` is.

@@ -8,6 +8,7 @@
 
 pub mod backend;
 mod barrier;
+pub mod bounded;
 pub mod dispatch;
 pub mod lengths;
 pub mod limbs;

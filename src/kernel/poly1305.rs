@@ -3,6 +3,7 @@
 use crypto_bigint::U128;
 use zeroize::Zeroize;
 
+use super::bounded::Bounded;
 use super::sums::add_assign;
 use super::{WideWord, Word};
 
@@ -36,7 +37,7 @@ impl Residue {
         };
         Self {
             low,
-            top: self.top + Word::from(carry),
+            top: self.top.plus(carry.into()),
         }
     }
 
@@ -48,7 +49,7 @@ impl Residue {
     pub fn times(self, r: u128) -> Self {
         invariant!(self.top <= 6 && r & !CLAMP == 0);
         let word = |value: u128, i: usize| (value >> (i as u32 * Word::BITS)) as Word;
-        let wrapped = |i: usize| word(r, i) + (word(r, i) >> 2);
+        let wrapped = |i: usize| word(r, i).plus(word(r, i) >> 2);
 
         // A column is at most four products below 1.25·2^(2W-4), a word and a carry.
         let (mut low, mut carry) = (0, 0);
@@ -56,7 +57,7 @@ impl Residue {
             let mut column = if i == 0 {
                 0
             } else {
-                WideWord::from(self.top * wrapped(i))
+                WideWord::from(self.top.times(wrapped(i)))
             };
             for j in 0..WORDS {
                 let factor = if j <= i {
@@ -64,16 +65,16 @@ impl Residue {
                 } else {
                     wrapped(WORDS + i - j)
                 };
-                column += WideWord::from(word(self.low, j)) * WideWord::from(factor);
+                column = column.plus(WideWord::from(word(self.low, j)).times(factor.into()));
             }
-            column += carry;
+            column = column.plus(carry);
             low |= u128::from(column as Word) << (i as u32 * Word::BITS);
             carry = column >> Word::BITS;
         }
 
         // The carry is below 5·2^(W-4), so high < 11·2^(W-4), and 5·high/4 fits a word.
-        let high = self.top * word(r, 0) + carry as Word;
-        Self { low, top: high & 3 }.plus(((high & !3) + (high >> 2)).into())
+        let high = self.top.times(word(r, 0)).plus(carry as Word);
+        Self { low, top: high & 3 }.plus((high & !3).plus(high >> 2).into())
     }
 }
 

@@ -5,6 +5,7 @@ use super::fold;
 use super::range::{Bound, Range};
 use super::reduction::{Reduction, const_try, inline_products};
 use crate::kernel::Word;
+use crate::kernel::bounded::Bounded;
 use crate::kernel::limbs::{Limbs, W, Wide, low_bits, shl, shr, word_at};
 use crate::kernel::product::{Kernel, unroll};
 use crate::kernel::setup::{bit, bit_len, complement, minus, plus, power_of_two, trailing_zeros};
@@ -209,7 +210,8 @@ impl<const N: usize> Reducer<N> {
     fn add_to_halves(&self, halves: &mut [i64], at: usize, value: i64) {
         unroll!(for i in ..MAX_TERMS => {
             if let Some(Term { exponent, negative }) = self.terms[i] {
-                halves[at + exponent / HALF] += if negative { -value } else { value };
+                let half = &mut halves[at + exponent / HALF];
+                *half = half.plus(if negative { value.times(-1) } else { value });
             }
         });
     }
@@ -232,12 +234,12 @@ impl<const N: usize> Reducer<N> {
         self.add_to_halves(halves, 0, -2 * growth);
         let (mut low, mut carry) = ([0; N], 0);
         unroll!(for i in ..2 * N => {
-            carry += halves[i];
+            carry = halves[i].plus(carry);
             low[i / 2] |= ((carry & mask) as Word) << (i % 2 * HALF);
             carry >>= HALF;
         });
         // top < 3·growth, so (top + 2)·d ≤ b^N, which meets the bound of `add_last`.
-        let (top, mut extra) = (carry + 2 * growth, self.d);
+        let (top, mut extra) = (carry.plus(2 * growth), self.d);
         invariant!((0..3 * growth).contains(&top));
         self.add_multiple(&mut extra, &[top as Word]);
         fold::add_last(&low, &extra, &self.d)

@@ -8,6 +8,8 @@
 
 use std::cell::Cell;
 
+#[path = "../../src/kernel/bounded.rs"]
+pub mod bounded;
 #[path = "../../src/kernel/limbs.rs"]
 pub mod limbs;
 #[path = "../../src/kernel/mask.rs"]

@@ -9,6 +9,7 @@ use core::arch::asm;
 
 use super::cpu;
 use crate::kernel::backend::Backend;
+use crate::kernel::bounded::{Bounded, sum};
 use crate::kernel::poly1305::{Block, Horner, Residue};
 use crate::kernel::portable;
 
@@ -191,11 +192,13 @@ fn total(columns: Columns) -> Residue {
         t[i] = vaddvq_u64(columns[i]);
     }
     // Each is below 2^61, so no sum here overflows, and `low` is below 2^115.
-    let last = t[4] + (t[3] >> 26);
-    let low = u128::from(t[0] + 5 * (last >> 26))
-        + (u128::from(t[1]) << 26)
-        + (u128::from(t[2]) << 52)
-        + (u128::from(t[3] & u64::from(LIMB_MAX)) << 78);
+    let last = t[4].plus(t[3] >> 26);
+    let low = sum([
+        u128::from(t[0].plus((last >> 26).times(5))),
+        u128::from(t[1]) << 26,
+        u128::from(t[2]) << 52,
+        u128::from(t[3] & u64::from(LIMB_MAX)) << 78,
+    ]);
     Residue {
         low,
         top: last >> 24 & 3,

@@ -7,6 +7,7 @@ use core::arch::asm;
 
 use super::carry::Native;
 use super::lengths::{LONGEST, by_length, op};
+use crate::kernel::bounded::Bounded;
 use crate::kernel::portable::carry::Carries;
 use crate::kernel::product::Kernel;
 
@@ -178,7 +179,7 @@ impl Kernel for Aarch64 {
             }
             // A square is 0, 1 or 4 modulo 8, so its low word has room for a carry of 2.
             squares[0] = squares[0].wrapping_add(carry);
-            carry = u64::from(Native::add(sum, &copy)) + u64::from(Native::add(sum, &squares));
+            carry = u64::from(Native::add(sum, &copy)).plus(Native::add(sum, &squares).into());
         }
         invariant!(carry == 0, "lost a carry");
     }

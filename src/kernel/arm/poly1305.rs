@@ -3,13 +3,14 @@
 use crypto_bigint::U128;
 
 use super::carry::umaal;
+use crate::kernel::bounded::{Bounded, sum};
 use crate::kernel::poly1305::{Block, Horner, Residue};
 use crate::kernel::product::unroll;
 
 pub fn absorb(state: &mut Horner, blocks: &[Block]) {
     let r = U128::from_u128(state.r()).to_words();
     // A product that passes 2^128 wraps by the factor 5/4.
-    let wrapped = r.map(|word| word + (word >> 2));
+    let wrapped = r.map(|word| word.plus(word >> 2));
     let factors = [wrapped[1], wrapped[2], wrapped[3], r[0], r[1], r[2], r[3]];
     // Read from memory, they leave the registers to h and the carries.
     let factors = core::hint::black_box(&factors);
@@ -22,18 +23,18 @@ pub fn absorb(state: &mut Horner, blocks: &[Block]) {
         unroll!(for i in ..4 => {
             (h[i], carry) = umaal(h[i], carry, u32::from_le_bytes(words[i]), 1);
         });
-        top += carry + 1;
+        top = top.plus(carry).plus(1);
 
         // Row j is h[j] times four factors, and has a carry of its own.
         let (mut next, mut carries) = ([0; 4], [0; 4]);
         unroll!(for i in ..4 => {
-            next[i] = if i == 0 { 0 } else { top * factors[i - 1] };
+            next[i] = if i == 0 { 0 } else { top.times(factors[i - 1]) };
             unroll!(for j in ..4 => {
                 (next[i], carries[j]) = umaal(next[i], carries[j], h[j], factors[3 + i - j]);
             });
         });
-        let high = top * factors[3] + carries.iter().sum::<u32>();
-        (h, top, excess) = (next, high & 3, (high & !3) + (high >> 2));
+        let high = top.times(factors[3]).plus(sum(carries));
+        (h, top, excess) = (next, high & 3, (high & !3).plus(high >> 2));
     }
     let low = U128::from_words(h).into();
     state.h = Residue { low, top }.plus(excess.into());

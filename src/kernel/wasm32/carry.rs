@@ -1,5 +1,6 @@
 //! The product of two words, by halves. On `u128` it would be a call to the compiler's library.
 
+use crate::kernel::bounded::Bounded;
 use crate::kernel::portable::carry::Carries;
 
 pub enum Native {}
@@ -10,9 +11,9 @@ impl Carries for Native {
         let halves = |word: u64| (word & 0xffff_ffff, word >> 32);
         let ((x0, x1), (y0, y1), (c0, c1)) = (halves(x), halves(y), halves(carry));
         // Each sum is a product and at most two halves, which fits.
-        let (first, up) = halves(x0 * y0 + c0);
-        let (middle, top) = halves(x1 * y0 + up + c1);
-        let (second, up) = halves(x0 * y1 + middle);
-        (first | second << 32, x1 * y1 + top + up)
+        let (first, up) = halves(x0.times(y0).plus(c0));
+        let (middle, top) = halves(x1.times(y0).plus(up).plus(c1));
+        let (second, up) = halves(x0.times(y1).plus(middle));
+        (first | second << 32, x1.times(y1).plus(top).plus(up))
     }
 }

@@ -1,5 +1,6 @@
 //! Poly1305 on five limbs of 26 bits.
 
+use crate::kernel::bounded::{Bounded, sum};
 use crate::kernel::poly1305::{Block, Horner, Residue};
 use crate::kernel::product::unroll;
 
@@ -19,7 +20,7 @@ const MIN_PAIRED: usize = 6;
 pub fn absorb(state: &mut Horner, mut blocks: &[Block]) {
     let (r, mut h) = (split(state.r(), 0), split(state.h.low, state.h.top));
     let load = |block: &Block| split(u128::from_le_bytes(*block), 1);
-    let plus = |h: Limbs, x: Limbs| core::array::from_fn(|i| h[i] + x[i]);
+    let plus = |h: Limbs, x: Limbs| core::array::from_fn(|i| h[i].plus(x[i]));
     if blocks.len() >= MIN_PAIRED {
         let (square, pairs) = (carry(add_product([0; 5], r, r)), blocks.as_chunks());
         for [first, second] in pairs.0 {
@@ -32,8 +33,8 @@ pub fn absorb(state: &mut Horner, mut blocks: &[Block]) {
         h = carry(add_product([0; 5], plus(h, load(block)), r));
     }
     // The first four limbs add up to less than 2^105.
-    let low = (0..4).map(|i| u128::from(h[i]) << (26 * i)).sum::<u128>();
-    let low = low + u128::from(5 * (h[4] >> 26));
+    let low = sum([0, 1, 2, 3].map(|i| u128::from(h[i]) << (26 * i)));
+    let low = low.plus((h[4] >> 26).times(5).into());
     let top = h[4] >> 24 & 3;
     state.h = Residue { low, top }.plus(u128::from(h[4]) << 104);
 }
@@ -50,7 +51,8 @@ fn add_product(mut columns: Limbs, x: Limbs, y: Limbs) -> Limbs {
     unroll!(for i in ..5 => {
         unroll!(for j in ..5 => {
             // What passes 2^130 comes back times 5.
-            columns[i] += x[j] * if j <= i { y[i - j] } else { 5 * y[5 + i - j] };
+            let factor = if j <= i { y[i - j] } else { y[5 + i - j].times(5) };
+            columns[i] = columns[i].plus(x[j].times(factor));
         });
     });
     columns
@@ -60,12 +62,12 @@ fn add_product(mut columns: Limbs, x: Limbs, y: Limbs) -> Limbs {
 #[inline(always)]
 fn carry(mut t: Limbs) -> Limbs {
     unroll!(for i in ..4 => {
-        (t[i], t[i + 1]) = (t[i] & LIMB_MAX, t[i + 1] + (t[i] >> 26));
+        (t[i], t[i + 1]) = (t[i] & LIMB_MAX, t[i + 1].plus(t[i] >> 26));
     });
-    let first = t[0] + 5 * (t[4] >> 26);
+    let first = t[0].plus((t[4] >> 26).times(5));
     [
         first & LIMB_MAX,
-        t[1] + (first >> 26),
+        t[1].plus(first >> 26),
         t[2],
         t[3],
         t[4] & LIMB_MAX,

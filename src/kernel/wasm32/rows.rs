@@ -2,6 +2,7 @@
 //! carry, after all its products.
 
 use super::carry::Native;
+use crate::kernel::bounded::Bounded;
 use crate::kernel::limbs::{Limbs, Wide, word_at};
 use crate::kernel::portable::carry::Carries;
 use crate::kernel::portable::rows::Portable;
@@ -38,11 +39,11 @@ impl<const N: usize, const TOP: usize> Shape<N, TOP> {
     fn product<const SQUARE: bool>(a: &Limbs<N>, b: &Limbs<N>) -> Wide<N> {
         let (a, b) = (Self::split(a), Self::split(b));
         let (a, b) = (a.as_flattened(), b.as_flattened());
-        let (mut words, mut sum) = ([[0; N]; 2], 0);
+        let (mut words, mut sum) = ([[0; N]; 2], 0u64);
         unroll!(for half in ..2 => {
             unroll!(for k in ..Self::LEN => {
                 let column = half * Self::LEN + k;
-                sum = (sum >> Self::RADIX) + Self::column::<SQUARE>(a, b, column);
+                sum = Self::column::<SQUARE>(a, b, column).plus(sum >> Self::RADIX);
                 put(words.as_flattened_mut(), sum & Self::MAX, column * Self::RADIX, Self::RADIX);
             });
         });
@@ -55,7 +56,7 @@ impl<const N: usize, const TOP: usize> Shape<N, TOP> {
         unroll!(for i in ..Self::LEN => {
             let j = column.wrapping_sub(i);
             if j < Self::LEN && (!SQUARE || i <= j) {
-                sum += (a[i] << u32::from(SQUARE && i < j)) * b[j];
+                sum = (a[i] << u32::from(SQUARE && i < j)).times(b[j]).plus(sum);
             }
         });
         sum
@@ -97,7 +98,7 @@ impl Kernel for Columns {
             let (low, high) = Native::mul_with_carry(a, x, carry);
             let wrapped;
             (*sum, wrapped) = sum.overflowing_add(low);
-            carry = high + u64::from(wrapped);
+            carry = high.plus(wrapped.into());
         }
         carry
     }

@@ -243,7 +243,10 @@ impl Limb for U32x8 {
         let if_negative: Self = with_cpu!(self.1, opaque_256(if_negative.0));
         let otherwise: Self = with_cpu!(self.1, opaque_256(otherwise.0));
         let signs = self.sign_bytes().0;
-        with_cpu!(self.1, _mm256_blendv_epi8(otherwise.0, if_negative.0, signs))
+        with_cpu!(
+            self.1,
+            _mm256_blendv_epi8(otherwise.0, if_negative.0, signs)
+        )
     }
 
     entries!(Avx2, "avx2", on_avx2);

@@ -6,6 +6,7 @@
 
 use zeroize::optimization_barrier;
 
+use crate::kernel::bounded::{Bounded, sum};
 use crate::kernel::poly1305::{Block, Horner, Residue};
 use crate::kernel::portable;
 use crate::kernel::x86_64::vector::Vector;
@@ -22,12 +23,12 @@ impl Residue {
         invariant!(self.top <= 4);
         let (low, high) = self.low.carrying_mul(self.low, 0);
         // What passes 2^128 is high + above·2^128, and is below 25·2^128.
-        let (high, above) = self.low.carrying_mul((2 * self.top).into(), high);
-        let above = above as u64 + self.top * self.top;
+        let (high, above) = self.low.carrying_mul(self.top.times(2).into(), high);
+        let above = self.top.times(self.top).plus(above as u64);
         // Its multiples of 4 wrap to 5/4 of themselves, which leaves top ≤ 3 + 24 + 6 + 2.
         let sum = Self {
             low,
-            top: (high as u64 & 3) + above + (above >> 2),
+            top: (high as u64 & 3).plus(above).plus(above >> 2),
         }
         .plus(high & !3)
         .plus(high >> 2 | u128::from(above) << 126);
@@ -35,7 +36,7 @@ impl Residue {
             low: sum.low,
             top: sum.top & 3,
         }
-        .plus((5 * (sum.top >> 2)).into())
+        .plus((sum.top >> 2).times(5).into())
     }
 }
 
@@ -163,11 +164,11 @@ pub fn store<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: us
     // A total is below 2^(LIMB_BITS+4), so all but the last add up to less than 2^109.
     let mut low = 0;
     for (i, limb) in h[..L - 1].iter().enumerate() {
-        low += u128::from(limb.to_array().iter().sum::<u64>()) << (i as u32 * V::LIMB_BITS);
+        low = (u128::from(sum(limb.to_array())) << (i as u32 * V::LIMB_BITS)).plus(low);
     }
     let start = (L as u32 - 1) * V::LIMB_BITS;
-    let last = h[L - 1].to_array().iter().sum::<u64>();
-    low += u128::from(5 * (last >> (130 - start)));
+    let last = sum(h[L - 1].to_array());
+    low = low.plus((last >> (130 - start)).times(5).into());
     state.h = Residue {
         low,
         top: last >> (128 - start) & 3,
