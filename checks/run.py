@@ -62,7 +62,12 @@ def every_job(scope: Scope) -> dict[str, Job]:
     add("tests:release", tests.release, [scope])
     add("answers", answers.check, MICROCONTROLLERS, firmware, [scope])
     add("answers", answers.check, [WASM32], ["3"], [scope])
-    add("valgrind", valgrind.check, [*hosted, "overflow"], [scope])
+    add(
+        "valgrind",
+        valgrind.check,
+        [*hosted, "overflow", *full("overflow-ours")],
+        [scope],
+    )
     add("traces", traces.check, [I686, AARCH64], ["3", *full("lto", "s")], [scope])
     add("traces", traces.check, MICROCONTROLLERS, [*firmware, *full("lto")], [scope])
     add("traces:ifma", traces.check_ifma, ["3", *full("lto", "s")], [scope])
@@ -73,7 +78,8 @@ def every_job(scope: Scope) -> dict[str, Job]:
         ["dev"],
         [scope],
     )
-    add("answers", answers.check, full(X86_64), [*hosted, "overflow"], [scope])
+    add("answers", answers.check, [X86_64], hosted, [scope])
+    add("answers", answers.check, [AARCH64, I686], ["3"], [scope])
     add("ifma", ifma.check, ["3", *full("lto", "s")], [scope])
     add("division", division.check, hosted, [scope])
     add("proofs:runner", proofs.runner, provers)

@@ -5,8 +5,8 @@
     .globl start
 start:
     xor %ax, %ax; mov %ax, %ds; mov %ax, %es; mov %ax, %ss; mov $0x7c00, %sp
-    /* Reads the rest of the first track, and opens the A20 gate. */
-    mov $0x0211, %ax; mov $2, %cx; xor %dh, %dh; mov $0x7e00, %bx; int $0x13
+    /* Reads the next 16 KiB, and opens the A20 gate. */
+    mov $0x0220, %ax; mov $2, %cx; xor %dh, %dh; mov $0x7e00, %bx; int $0x13
     cli; mov $2, %al; out %al, $0x92
     /* Three levels of tables from 0x1000, for pages of 2 MiB. */
     mov $0x1000, %di; mov $0x1800, %cx; xor %ax, %ax; rep stosw

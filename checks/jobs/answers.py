@@ -3,17 +3,26 @@
 They come from vectors/generate, which also writes the .kat files.
 """
 
+import pickle
 import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from pathlib import Path
 
-from .program import Request, Scope, Sighting, ask, build
-from .shell import ROOT, listed, require
+from .program import Request, Scope, Sighting, ask, build, features
+from .shell import ROOT, exclusive, listed, require
 from .targets import Target, launcher
 
 sys.path.append(str(ROOT / "vectors" / "generate"))
 
 from sections import Section, sections
+
+# What a build without the feature `answers` is asked.
+SAMPLE = {
+    *(f"field:{it}" for it in ("poly1305", "p224", "curve25519", "p256", "p521")),
+    *(f"curve:{it}" for it in ("x25519", "x448", "ed25519", "dstu256_435", "p256")),
+    "mac",
+}
 
 # The seed, the message and the signature of RFC 8032's tests of one byte.
 SIGNATURES = {
@@ -84,9 +93,23 @@ def is_right(known: Record, seen: Sighting) -> bool:
     return actual == known.results[: 1 if seen.operation.endswith(":x") else 2]
 
 
+def kept_records() -> list[Record]:
+    """They take long to generate, so the jobs share them until a script changes."""
+    scripts = [Path(__file__), *(ROOT / "vectors" / "generate").glob("*.py")]
+    with exclusive("records") as folder:
+        file = folder / str(max(it.stat().st_mtime_ns for it in scripts))
+        if not file.exists():
+            file.write_bytes(pickle.dumps(list(records())))
+        return list(pickle.loads(file.read_bytes()))
+
+
 def check(target: Target, setting: str, scope: Scope) -> str:
+    has_all = "answers" in features(target, setting, scope)
     known = {
-        it.request: it for it in records() if it.request.subject.startswith(scope.only)
+        it.request: it
+        for it in kept_records()
+        if it.request.subject.startswith(scope.only)
+        and (has_all or it.request.subject in SAMPLE)
     }
     found = ask([*launcher(target), build(target, setting, scope)], known).sightings
     wrong = [it for it in found if not is_right(known[it.request], it)]

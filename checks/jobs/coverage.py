@@ -45,11 +45,11 @@ def functions(api: set[Entry]) -> dict[str, str]:
 
 def gaps(api: set[Entry]) -> Iterator[str]:
     program = "".join(file.read_text() for file in WATCHED.rglob("*.rs"))
-    words = set(re.findall(r"\w+", re.sub(r"//.*", "", program)))
+    called = set(re.findall(r"(\w+)(?:::<[^(]*>)?\(", re.sub(r"//.*", "", program)))
     public = functions(api)
     for path, name in public.items():
         exempt = name in PUBLIC or name.startswith("const_")
-        if not exempt and BEHIND.get(name, name) not in words:
+        if not exempt and BEHIND.get(name, name) not in called:
             yield f"not watched: {path}"
     for name in (PUBLIC | set(BEHIND)) - set(public.values()):
         yield f"listed in coverage.py, but not public: {name}"

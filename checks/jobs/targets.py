@@ -56,6 +56,11 @@ SETTINGS = {
     "z": ["opt-level='z'", "codegen-units=1"],
     "s-lto": ["opt-level='s'", "lto=true", "codegen-units=1"],
     "overflow": ["overflow-checks=true"],
+    "overflow-ours": [
+        "overflow-checks=true",
+        "package.primeorder.overflow-checks=false",
+        "package.subtle.overflow-checks=false",
+    ],
 }
 
 

@@ -63,7 +63,8 @@ def compare(
 
     ran = division.refuse(target, tracer, output)
     # One subject alone may never reach a backend's own instructions.
-    shown = f", {code.confirm(backend, ran)}" if len(runs) > 1 or "" in runs else ""
+    has_choice = target in (X86_64, AARCH64) and (len(runs) > 1 or "" in runs)
+    shown = f", {code.confirm(backend, ran)}" if has_choice else ""
     return (
         f"equal traces and no division in {summary(output.sightings)} "
         f"({output.counts.total():,} instructions{shown}); planted leaks caught"

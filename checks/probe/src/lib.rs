@@ -14,7 +14,7 @@ mod watchers;
 
 use core::fmt;
 use core::hint::black_box;
-use core::mem::MaybeUninit;
+use core::mem::{MaybeUninit, transmute};
 
 use request::{Bytes, Request, covers};
 use system::{Line, print};
@@ -59,8 +59,15 @@ pub struct Probe<'a> {
     subject: Line,
 }
 
-/// Prints a result, as words of hex.
-pub type Show<'a, T> = &'a dyn Fn(&T);
+/// An operation with its types erased, so that one copy of the code around it serves all.
+struct Step {
+    x: *mut (),
+    /// The size of `x`.
+    len: usize,
+    y: *const (),
+    run: unsafe fn(*mut (), *const ()),
+    show: unsafe fn(*const ()),
+}
 
 impl Probe<'_> {
     /// Whether the request may name a subject whose label starts with these parts.
@@ -85,40 +92,58 @@ impl Probe<'_> {
         })
     }
 
-    /// Runs an operation that changes `x`.
-    pub fn update<T, U>(&self, name: &str, mut x: T, y: &U, step: fn(&mut T, &U), show: Show<T>) {
-        if covers(self.request.operation, name) {
-            let mut work = |steps| (0..steps).for_each(|_| traced(&mut x, y, step));
-            let measure = self.request.watcher.measure(&mut work);
-            self.report(name, measure, &|| match valgrind::is_running() {
-                true => system::show([valgrind::has_undefined(&x).into()]),
-                false => show(&x),
-            });
+    /// Runs an operation that changes `x`. `show` prints that, with [`system::show`].
+    #[inline(always)]
+    pub fn update<T, U>(&self, name: &str, mut x: T, y: &U, run: fn(&mut T, &U), show: fn(&T)) {
+        // SAFETY: references to sized types are passed as pointers are, and these go with the
+        // functions.
+        unsafe {
+            let step = Step {
+                x: (&raw mut x).cast(),
+                len: size_of::<T>(),
+                y: (&raw const *y).cast(),
+                run: transmute::<fn(&mut T, &U), unsafe fn(*mut (), *const ())>(run),
+                show: transmute::<fn(&T), unsafe fn(*const ())>(show),
+            };
+            self.run(name, &step);
         }
     }
 
     /// Runs an operation that returns its result.
-    pub fn watch<U, T>(&self, name: &str, y: &U, operation: &dyn Fn(&U) -> T, show: Show<T>) {
-        self.update(
-            name,
-            MaybeUninit::uninit(),
-            &(operation, y),
-            |result, (operation, y)| _ = result.write(operation(y)),
-            // SAFETY: every watcher runs the step above.
-            &|result| show(unsafe { result.assume_init_ref() }),
-        );
+    #[inline(always)]
+    pub fn watch<U, T, F: Fn(&U) -> T>(&self, name: &str, y: &U, operation: F, show: fn(&T)) {
+        // SAFETY: the two types are laid out alike, and `show` comes after the operation.
+        let show = unsafe { transmute::<fn(&T), fn(&MaybeUninit<T>)>(show) };
+        let run = |x: &mut MaybeUninit<T>, (operation, y): &(F, &U)| _ = x.write(operation(y));
+        self.update(name, MaybeUninit::uninit(), &(operation, y), run, show);
     }
 
     /// Answers that the request's operands are not valid.
     pub fn refuse(&self) {
-        self.report(self.request.operation, 0, &|| ());
+        let (subject, name) = (self.subject.as_str(), self.request.operation);
+        print(format_args!("saw {subject}/{name} 0\n"));
     }
 
+    /// # Safety
+    ///
+    /// The step's functions must take its pointers.
     #[inline(never)]
-    fn report(&self, name: &str, measure: usize, show: &dyn Fn()) {
-        let subject = self.subject.as_str();
+    unsafe fn run(&self, name: &str, step: &Step) {
+        if !covers(self.request.operation, name) {
+            return;
+        }
+        // SAFETY: the caller's promise.
+        let mut work = |count| (0..count).for_each(|_| unsafe { traced(step) });
+        let (measure, subject) = (
+            self.request.watcher.measure(&mut work),
+            self.subject.as_str(),
+        );
         print(format_args!("saw {subject}/{name} {measure}"));
-        show();
+        match valgrind::is_running() {
+            true => system::show([valgrind::has_undefined(step.x, step.len).into()]),
+            // SAFETY: the caller's promise.
+            false => unsafe { (step.show)(step.x) },
+        }
         print(format_args!("\n"));
     }
 }
@@ -126,8 +151,9 @@ impl Probe<'_> {
 /// The compiler knows nothing of the operands, so no work moves out of the marks or is shared between
 /// operations. To a model, the instructions that run between this function's own are the step's.
 #[inline(never)]
-fn traced<T, U>(x: &mut T, y: &U, step: fn(&mut T, &U)) {
-    black_box(step)(black_box(x), black_box(y));
+unsafe fn traced(step: &Step) {
+    // SAFETY: as for `Probe::run`.
+    unsafe { black_box(step.run)(black_box(step.x), black_box(step.y)) };
     black_box(());
 }
 
@@ -145,7 +171,7 @@ macro_rules! watch {
     };
     ($probe:ident, $operands:ident, $show:expr; $($name:literal $($long:ident)? => $operation:expr,)*) => {$(
         if stringify!($($long)?) != "long" || $probe.request.case < 3 {
-            $probe.watch($name, &$operands, &|$operands| $operation, &$show);
+            $probe.watch($name, &$operands, |$operands| $operation, $show);
         }
     )*};
 }

@@ -42,13 +42,10 @@ pub fn make_undefined<T: ?Sized>(value: &mut T) {
     );
 }
 
-/// Whether any of the first bytes of `value` depends on an undefined one.
-pub fn has_undefined<T>(value: &T) -> bool {
+/// Whether any of the first bytes at `start` depends on an undefined value.
+pub fn has_undefined(start: *const (), len: usize) -> bool {
     let mut bits = [0u8; 64];
-    let (start, len) = (
-        (&raw const *value).expose_provenance(),
-        size_of::<T>().min(64),
-    );
+    let (start, len) = (start.expose_provenance(), len.min(64));
     request(
         GET_VBITS,
         [start, bits.as_mut_ptr().expose_provenance(), len],

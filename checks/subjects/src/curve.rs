@@ -1,4 +1,6 @@
 //! The operations of `primefold-curves`, and of the traits that RustCrypto's curves call.
+//!
+//! An operation's name ends in `:primeorder` if it makes one of that crate's points from a secret.
 
 use core::fmt;
 use core::hint::black_box;
@@ -34,9 +36,13 @@ macro_rules! ladder {
             let mut x: [[u8; $length]; 2] = [0, 1].map(|i| $probe.operand(i, $length).array());
             probe::secret(&mut x);
             if $probe.request.has_operands() {
-                $probe.update("multiply", x[0], &x[1], |k, u| *k = multiply(k, u), &|u| {
-                    show(u)
-                });
+                $probe.update(
+                    "multiply",
+                    x[0],
+                    &x[1],
+                    |k, u| *k = multiply(k, u),
+                    |u| show(u),
+                );
             }
             probe::watch! { $probe, x, |u| show(u); "public_key" long => public_key(&x[0]), }
             probe::watch! { $probe, x; "shared_secret" long => shared_secret(&x[0], &x[1]), }
@@ -152,8 +158,8 @@ where
     };
     let projective = ProjectivePoint::<C>::from(point);
     watch! { probe, x, show_point;
-        "mul-base" long => ProjectivePoint::<C>::mul_by_generator(&x.0).to_affine(),
-        "mul-point" long => (projective * x.0).to_affine(),
+        "mul-base:primeorder" long => ProjectivePoint::<C>::mul_by_generator(&x.0).to_affine(),
+        "mul-point:primeorder" long => (projective * x.0).to_affine(),
     }
     if !is_given || nonzero.is_some().into() {
         watch! { probe, x, |x| show(x);
@@ -173,7 +179,7 @@ pub fn hash_to_curve<C: MapToCurve<FieldElement: PrimeElement>>(probe: &mut Prob
     if probe.enter(format_args!("curve:{name}")) {
         let mut x: C::FieldElement = element(probe, 0);
         secret(&mut x);
-        watch! { probe, x; "map_to_curve" long => C::map_to_curve(*x), }
+        watch! { probe, x; "map_to_curve:primeorder" long => C::map_to_curve(*x), }
     }
 }
 

@@ -96,9 +96,6 @@ impl Hasher for Stream<'_> {
 }
 
 /// The operations that have known answers.
-///
-/// An operator's forms by value, by reference and assigning are one function, so each operator is
-/// here once. So is a method that only forwards to another.
 #[inline(never)]
 pub fn answers<F: PrimeElement>(probe: &mut Probe, name: &str) -> bool {
     if !probe.enter(format_args!("field:{name}:{}", F::Strategy::NAME)) {
@@ -106,10 +103,10 @@ pub fn answers<F: PrimeElement>(probe: &mut Probe, name: &str) -> bool {
     }
     let mut x: [F; 2] = [0, 1].map(|i| element(probe, i));
     secret(&mut x);
-    probe.update("mul", x[0], &x[1], |x, y| *x *= y, &show_element);
-    probe.update("square", x[0], &x[1], |x, _| *x = x.square(), &show_element);
-    probe.update("add", x[0], &x[1], |x, y| *x += y, &show_element);
-    probe.update("sub", x[0], &x[1], |x, y| *x -= y, &show_element);
+    probe.update("mul", x[0], &x[1], |x, y| *x *= y, show_element);
+    probe.update("square", x[0], &x[1], |x, _| *x = x.square(), show_element);
+    probe.update("add", x[0], &x[1], |x, y| *x += y, show_element);
+    probe.update("sub", x[0], &x[1], |x, y| *x -= y, show_element);
     watch! { probe, x, show_some; "invert" => x[0].invert(), }
     if !SAMPLE && !ANSWERS {
         return true;
@@ -145,11 +142,12 @@ pub fn doubling<F: PrimeElement>(probe: &mut Probe, name: &str) {
     if probe.enter(format_args!("field:{name}:{}", F::Strategy::NAME)) {
         let x: [F; 3] = [0, 1, 2].map(|i| element(probe, i));
         let show = |x: &[F; 3]| x.iter().for_each(show_element);
-        probe.update("doubling", x, &x, probe::doubling::double, &show);
+        probe.update("doubling", x, &x, probe::doubling::double, show);
     }
 }
 
-/// Every operation of the bound.
+/// Every operation of the bound. An operator's forms by value and by reference are one function, so
+/// they are here once. So is a method that only forwards to another.
 #[inline(never)]
 pub fn whole<F: PrimeElement>(probe: &mut Probe, name: &str) {
     if !answers::<F>(probe, name) || probe.request.has_operands() {
@@ -168,6 +166,9 @@ pub fn whole<F: PrimeElement>(probe: &mut Probe, name: &str) {
         }
     }
     watch! { probe, x;
+        "add_value" => x.table[0] + x.table[1],
+        "sub_value" => x.table[0] - x.table[1],
+        "mul_value" => x.table[0] * x.table[1],
         "double" => x.table[0].double(),
         "square_n" => x.table[0].square_n(2),
         "mul_small" => x.table[0].mul_small(x.plain.integer as u32),

@@ -106,7 +106,7 @@ fn fields(probe: &mut Probe) {
         field::beyond_the_bound!(probe, "p256", p256::FieldElement),
         for_each_strategy!(S => field::whole::<<Small as PrimeElement>::With<S>>(probe, "small")),
     }
-    if SAMPLE && !EVERY_FIELD && !probe.request.has_operands() {
+    if SAMPLE && !EVERY_FIELD && !(ANSWERS && probe.request.has_operands()) {
         field::whole::<poly1305::FieldElement>(probe, "poly1305");
         field::whole::<p224::FieldElement>(probe, "p224");
         field::whole::<curve25519::FieldElement>(probe, "curve25519");

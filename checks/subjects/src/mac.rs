@@ -32,7 +32,7 @@ fn operations(probe: &mut Probe, len: usize) {
 
     let tag =
         |key: &mut [u8; 32], message: &&[u8]| *key.first_chunk_mut().unwrap() = mac(key, message);
-    probe.update("poly1305", x.0, &&message[..], tag, &|tag| show(&tag[..16]));
+    probe.update("poly1305", x.0, &&message[..], tag, |tag| show(&tag[..16]));
     watch! { probe, x, |tag| show(tag);
         "poly1305:compute_unpadded" => Poly1305::new(&x.0.into()).compute_unpadded(&message),
         "update_padded+finalize" => changed(Poly1305::new(&x.0.into()), |state| {
