@@ -54,8 +54,11 @@ def stack(target: Target, setting: str, scope: Scope) -> str:
     ]
     found = ask(command, asked).sightings
     if target == X86_64:
+        # Bochs is slow, so CI takes the longest field of each kind of reduction.
+        longest = ["lanes:dstu768_22467", "lanes:p521-scalar"]
+        vectors = ["mac", *(["lanes"] if scope.full else longest)]
         static = build_with(target, setting, "every-lane")
-        found += ifma.emulate(static, requests(["lanes", "mac"], "ifma"))
+        found += ifma.emulate(static, requests(vectors, "ifma"))
     deep = too_deep(found, limits)
     require(not deep, f"too deep:{listed(deep)}")
     deepest = (

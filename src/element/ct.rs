@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 
-use crypto_bigint::U64;
+use crypto_bigint::{CtSelect, U64};
 use subtle::{
     Choice, ConditionallySelectable, ConstantTimeEq, ConstantTimeGreater, ConstantTimeLess,
     CtOption,
@@ -141,9 +141,11 @@ impl<P: Prime<N>, S: Strategy, const N: usize> Eq for Element<P, S, N> {}
 
 impl<P: Prime<N>, S: Strategy, const N: usize> Ord for Element<P, S, N> {
     fn cmp(&self, other: &Self) -> Ordering {
-        // `subtle`'s selection of integers negates its choice, which overflow checks may test.
-        let [above, below] = [self.ct_gt(other), self.ct_lt(other)].map(|it| it.unwrap_u8());
-        above.cmp(&below)
+        // With overflow checks, `subtle`'s own selection would branch on the choice.
+        let [below, above] = [self.ct_lt(other), self.ct_gt(other)]
+            .map(|choice| crypto_bigint::Choice::from_u8_lsb(choice.unwrap_u8()));
+        let order = Ordering::Equal.ct_select(&Ordering::Less, below);
+        order.ct_select(&Ordering::Greater, above)
     }
 
     fn min(self, other: Self) -> Self {

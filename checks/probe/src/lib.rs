@@ -82,6 +82,11 @@ impl Probe<'_> {
         covers(self.request.subject, self.subject.as_str())
     }
 
+    /// Whether the long operations run too. They take the first three cases only.
+    pub fn runs_long(&self) -> bool {
+        self.request.case < 3
+    }
+
     /// One of the request's operands, or if it gives none, `len` bytes of its case.
     #[inline(never)]
     pub fn operand(&mut self, index: usize, len: usize) -> Bytes {
@@ -163,14 +168,14 @@ pub fn secret<T: ?Sized>(value: &mut T) {
 }
 
 /// Runs each operation on a reference to `$operands`, and prints its result with `$show`. One marked
-/// `long` runs in the first three cases only.
+/// `long` runs only if the probe [`runs_long`](Probe::runs_long).
 #[macro_export]
 macro_rules! watch {
     ($probe:ident, $operands:ident; $($rest:tt)*) => {
         $crate::watch! { $probe, $operands, |_| (); $($rest)* }
     };
     ($probe:ident, $operands:ident, $show:expr; $($name:literal $($long:ident)? => $operation:expr,)*) => {$(
-        if stringify!($($long)?) != "long" || $probe.request.case < 3 {
+        if stringify!($($long)?) != "long" || $probe.runs_long() {
             $probe.watch($name, &$operands, |$operands| $operation, $show);
         }
     )*};

@@ -33,9 +33,15 @@ pub fn run<F: PrimeElement>(probe: &mut Probe, name: &str) {
     let row = |x: &[F; LEN], row: usize| Lanes::from(x.as_chunks::<8>().0[row]);
     watch! { probe, x, |all| all.iter().for_each(show_element);
         "from+to_array" => row(&x.0, 0).to_array(),
-        "mul_elementwise" => changed(x.0, |all| mul_elementwise(all, black_box(&x.0)).unwrap()),
         "inner_product" => [inner_product(black_box(&x.0), &x.0).unwrap()],
-        "batch_invert" long => changed(x.0, |all| batch_invert(black_box(all))),
+    }
+    // In place, so that no copy of the slice counts as their stack.
+    let show_all = |all: &[F; LEN]| all.iter().for_each(show_element);
+    let multiply = |all: &mut [F; LEN], y: &[F; LEN]| mul_elementwise(black_box(all), y).unwrap();
+    probe.update("mul_elementwise", x.0, &x.0, multiply, show_all);
+    if probe.runs_long() {
+        let invert = |all: &mut [F; LEN], _: &()| batch_invert(black_box(all));
+        probe.update("batch_invert", x.0, &(), invert, show_all);
     }
     watch! { probe, x, show_lanes; "splat" => Lanes::splat(x.0[0]), }
 
