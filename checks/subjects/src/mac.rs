@@ -5,7 +5,7 @@ use primefold::poly1305::{Authenticator, Poly1305, mac};
 use probe::system::show;
 use probe::{Probe, secret, watch};
 
-use crate::changed;
+use crate::{MODEL, changed};
 
 /// Short tails, the scalar path, and each size of group in the vector paths.
 const LENGTHS: [usize; 9] = [0, 15, 33, 300, 333, 500, 900, 1800, 3500];
@@ -33,6 +33,11 @@ fn operations(probe: &mut Probe, len: usize) {
     let tag =
         |key: &mut [u8; 32], message: &&[u8]| *key.first_chunk_mut().unwrap() = mac(key, message);
     probe.update("poly1305", x.0, &&message[..], tag, |tag| show(&tag[..16]));
+    // No request has room for the longest message of the models, so this repeats a shorter one.
+    if MODEL && probe.request.operation == "repeated" {
+        let long: [u8; 16 << 10] = core::array::from_fn(|i| message[i % message.len()]);
+        probe.update("repeated", x.0, &&long[..], tag, |tag| show(&tag[..16]));
+    }
     watch! { probe, x, |tag| show(tag);
         "poly1305:compute_unpadded" => Poly1305::new(&x.0.into()).compute_unpadded(&message),
         "update_padded+finalize" => changed(Poly1305::new(&x.0.into()), |state| {
