@@ -14,9 +14,9 @@ sys.path += [str(ROOT / "checks"), str(ROOT / "vectors" / "generate")]
 
 from jobs.shell import Failure, require
 from jobs.targets import AARCH64, THUMBV7EM, WASM32, Target
-from modelled import cortex_m4, neoverse
-from modelled.build import build
-from modelled.trace import Trace, text, time, trace
+from modelled import build, cortex_m4, neoverse
+from modelled.rows import ROWS
+from modelled.trace import Side, Trace, text, time, trace
 
 Model = Callable[[Trace], float]
 
@@ -40,12 +40,8 @@ SUMMARY = re.compile(
 )
 
 
-def label(it: Trace) -> str:
-    return f"{it.entry.operation} {it.entry.subject}"
-
-
 def cost(model: Model, it: Trace) -> float:
-    return model(it) / STEPS.get(it.entry.operation, 1)
+    return model(it) / STEPS.get(it.row.operation, 1)
 
 
 def figure(cycles: float) -> str:
@@ -55,10 +51,10 @@ def figure(cycles: float) -> str:
 def cell(model: Model, ours: Trace, peers: list[Trace], every: bool) -> str:
     """Our cost, and the ratio of the best peer's to it. Ratios are rounded down."""
     own, best = cost(model, ours), dict[str, float]()
-    for cycles, library in sorted((cost(model, it), it.entry.library) for it in peers):
+    for cycles, library in sorted((cost(model, it), it.library) for it in peers):
         best.setdefault(library, cycles)
     # OpenSSL is the faster Poly1305, and the crate is the one that Rust programs use.
-    every = every or ours.entry.subject == "poly1305"
+    every = every or ours.row.subject == "poly1305"
     ratios = [
         f"{int(100 * it / own + 1e-9) / 100:.2f} {name}" for name, it in best.items()
     ]
@@ -69,17 +65,12 @@ def table(
     models: dict[str, Model], ours: list[Trace], peers: list[Trace], every: bool
 ) -> str:
     def row(it: Trace) -> list[str]:
-        rivals = [peer for peer in peers if label(peer) == label(it)]
-        return [
-            label(it),
-            *(cell(model, it, rivals, every) for model in models.values()),
-        ]
+        rivals = [peer for peer in peers if peer.row == it.row]
+        cells = (cell(model, it, rivals, every) for model in models.values())
+        return [str(it.row), *cells]
 
-    order = list(dict.fromkeys(it.entry.operation for it in ours))
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        rows = list(
-            pool.map(row, sorted(ours, key=lambda it: order.index(it.entry.operation)))
-        )
+        rows = list(pool.map(row, ours))
     rows[:0] = [["Work", *models], ["---"] * (1 + len(models))]
     return "".join(f"| {' | '.join(it)} |\n" for it in rows)
 
@@ -100,7 +91,7 @@ def main() -> None:
     parser.add_argument(
         "--only", default="", metavar="REGEX", help="such as 'mul p256$'"
     )
-    parser.add_argument("--opt-level", choices=["3", "s"], default="3")
+    parser.add_argument("--opt-level", choices=build.LEVELS, default="3")
     parser.add_argument("--all", action="store_true", help="show every peer's ratio")
     parser.add_argument(
         "--listing", action="store_true", help="print our instructions too"
@@ -109,16 +100,18 @@ def main() -> None:
     options = parser.parse_args()
     target = targets[options.target]
 
-    programs = [build(target, side, options.opt_level) for side in ("ours", "peers")]
-    sides = (
-        time(programs) if target == WASM32 else [trace(target, it) for it in programs]
-    )
-    ours, peers = (
-        [it for it in side if re.search(options.only, label(it))] for side in sides
-    )
-    require(ours, f"no operation matches `{options.only}`")
+    rows = [it for it in ROWS if re.search(options.only, str(it))]
+    require(rows, f"no operation matches `{options.only}`")
+    sides = [
+        Side(build.ours(target, options.opt_level), is_ours=True),
+        Side(build.peers(target, options.opt_level), is_ours=False),
+    ]
+    if target == WASM32:
+        ours, peers = time(sides, rows)
+    else:
+        ours, peers = (trace(target, side, rows) for side in sides)
     for it in ours if options.listing else []:
-        print(f"{label(it)}: {len(it.instructions)} instructions")
+        print(f"{it.row}: {len(it.instructions)} instructions")
         print(
             *(f"    {text(instruction)}" for instruction in it.instructions), sep="\n"
         )
@@ -126,7 +119,7 @@ def main() -> None:
     unit = "Measured time" if target == WASM32 else "Modelled cycles"
     print(f"{unit}, then the peer's cost over ours.\n\n{markdown}", end="")
     if options.update:
-        shown = [it for it in ours if SUMMARY.fullmatch(label(it))]
+        shown = [it for it in ours if SUMMARY.fullmatch(str(it.row))]
         update(options.update, target, table(MODELS[target], shown, peers, every=False))
 
 

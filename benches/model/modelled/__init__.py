@@ -1,1 +1,1 @@
-"""Builds the program, traces it, checks its answers and models its cycles."""
+"""Builds the programs, traces them, checks their answers and models their cycles."""

@@ -2,7 +2,7 @@
 
 import re
 
-from jobs.program import Instruction
+from jobs.code import Instruction
 
 CONDITION = "(eq|ne|cs|hs|cc|lo|mi|pl|vs|vc|hi|ls|ge|lt|gt|le)?"
 BRANCH = re.compile(f"(b|bl|bx|blx|cbz|cbnz|tbb|tbh){CONDITION}")

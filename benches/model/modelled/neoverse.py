@@ -7,7 +7,7 @@ assumes that a load never waits for a store.
 import re
 from hashlib import sha256
 
-from jobs.program import Instruction
+from jobs.code import Instruction
 from jobs.shell import OUT, run
 
 from .trace import text

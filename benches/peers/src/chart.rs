@@ -97,20 +97,10 @@ pub fn draw(path: &Path, bars: &[Bar]) -> Result {
             ))?;
             let after = x(speed.max(1.0)) + 5;
             write(&time(bar.ours), (zero - 6, y), 14, FAINT, HPos::Right)?;
-            write(
-                &format!("{}×", ratio(speed)),
-                (after, y),
-                15,
-                INK,
-                HPos::Left,
-            )?;
-            write(
-                bar.peer.name.trim_end_matches(" (generic)"),
-                (after + 40, y),
-                13,
-                FAINT,
-                HPos::Left,
-            )?;
+            let gain = format!("{}×", ratio(speed));
+            write(&gain, (after, y), 15, INK, HPos::Left)?;
+            let peer = bar.peer.name.trim_end_matches(" (generic)");
+            write(peer, (after + 40, y), 13, FAINT, HPos::Left)?;
         }
         area.draw(&PathElement::new([(x(1.0), TOP), (x(1.0), bottom)], INK))?;
     }

@@ -33,6 +33,16 @@ pub fn ratio(value: f64) -> String {
     format!("{:.2}", (value * 100.0).floor() / 100.0)
 }
 
+/// Our time, the peer's, and the peer's over ours.
+pub fn versus(ours: f64, peer: &Timing) -> [String; 3] {
+    [time(ours), credited(peer), ratio(peer.nanos / ours)]
+}
+
+/// Two times, and the first over the second.
+pub fn gain(slow: f64, fast: f64) -> [String; 3] {
+    [time(slow), time(fast), ratio(slow / fast)]
+}
+
 pub struct Table {
     id: String,
     title: String,
@@ -53,6 +63,10 @@ impl Table {
         let cells: Vec<_> = cells.into_iter().collect();
         assert_eq!(cells.len(), self.rows[0].len(), "a row of {}", self.id);
         self.rows.push(cells);
+    }
+
+    pub fn titled(&mut self, title: &str, cells: impl IntoIterator<Item = String>) {
+        self.row([title.into()].into_iter().chain(cells));
     }
 
     fn markdown(&self) -> String {

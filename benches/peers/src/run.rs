@@ -1,7 +1,7 @@
 //! What the suites share: the options, the clock and the report.
 
 use primefold::Backend;
-use race::{Contender, Entry, Kind, Race, Timing, Work};
+use race::{Contender, Kind, Race, Timing};
 
 use crate::options::Options;
 use crate::report::{Report, Result, Table, credited};
@@ -22,18 +22,12 @@ impl Run {
             let pair = pairs.find(|(key, _)| key.trim() == wanted);
             pair.map_or("unknown", |(_, value)| value)
         };
-        let name = match cfg!(target_arch = "x86_64") {
-            true => format!(
-                "{} (family {}, model {})",
-                cpu("model name"),
-                cpu("cpu family"),
-                cpu("model")
-            ),
-            false => format!(
-                "Arm (implementer {}, part {})",
-                cpu("CPU implementer"),
-                cpu("CPU part")
-            ),
+        let name = if cfg!(target_arch = "x86_64") {
+            let [name, family, model] = ["model name", "cpu family", "model"].map(cpu);
+            format!("{name} (family {family}, model {model})")
+        } else {
+            let [implementer, part] = ["CPU implementer", "CPU part"].map(cpu);
+            format!("Arm (implementer {implementer}, part {part})")
         };
         let method = format!(
             "{name}, backend `{}`. Each time is the least of {} interleaved batches of {} µs.",
@@ -65,14 +59,22 @@ impl Run {
         let mut next = || std::array::from_fn(|_| times.next().expect("one for each race"));
         Ok(keys.into_iter().map(|key| (key, next())).collect())
     }
-}
 
-/// Moves the entries that do `work` into a race.
-pub fn race_of(field: &str, work: Work, entries: &mut Vec<Entry>) -> Race {
-    let entered = entries.extract_if(.., |entry| entry.0 == work);
-    Race {
-        title: format!("{field} {} ×{}", work.operation.name(), work.chains),
-        contenders: entered.map(|(_, contender)| contender).collect(),
+    /// Times the races, and reports `table` with a row for each: its title, and then its `cells`.
+    pub fn tabulate<K, C: IntoIterator<Item = String>>(
+        &self,
+        mut table: Table,
+        races: impl IntoIterator<Item = (K, Race)>,
+        cells: impl Fn(K, &Times) -> C,
+    ) -> Result {
+        let rows = races
+            .into_iter()
+            .map(|(key, race)| ((race.title.clone(), key), [race]));
+        for ((title, key), [times]) in self.measure(rows.collect())? {
+            table.titled(&title, cells(key, &times));
+        }
+        self.report.add(table);
+        Ok(())
     }
 }
 

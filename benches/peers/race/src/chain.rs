@@ -1,58 +1,13 @@
 //! The loops that every library's field arithmetic runs in.
 
 use std::hint::black_box;
-use std::rc::Rc;
 use std::time::Instant;
 
 use ff::PrimeField;
 use num_bigint::BigUint;
+use sink::{Form, Operation, Sink, Step, Steps, padded};
 
-use crate::{Contender, Kind, Lap, load, store};
-
-/// One step of a chain, with `y` fixed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operation {
-    /// x ← x·y
-    Mul,
-    /// x ← x²
-    Square,
-    /// x ← x + y
-    Add,
-    /// x ← x − y
-    Sub,
-    /// x ← 1/x
-    Invert,
-    /// x ← (√x)², so that either root gives the same answer
-    Sqrt,
-    /// x ← x + 1 for a square, and otherwise 2x
-    Legendre,
-}
-
-impl Operation {
-    pub const ALL: [Self; 7] = [
-        Self::Mul,
-        Self::Square,
-        Self::Add,
-        Self::Sub,
-        Self::Invert,
-        Self::Sqrt,
-        Self::Legendre,
-    ];
-
-    pub fn name(self) -> &'static str {
-        ["mul", "square", "add", "sub", "invert", "sqrt", "legendre"][self as usize]
-    }
-}
-
-/// An operation, and how many independent chains of it run side by side.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Work {
-    pub operation: Operation,
-    pub chains: usize,
-}
-
-/// A contender, and what it does.
-pub type Entry = (Work, Contender);
+use crate::{Contender, Kind, Lap, Race, store};
 
 /// The values that all contenders on one field start from: full-size squares.
 pub struct Inputs {
@@ -76,70 +31,81 @@ impl Inputs {
     }
 }
 
-type Store<T> = Rc<dyn Fn(&T) -> BigUint>;
-
-/// Collects the operations of one library on one field.
-pub struct Entrant<'a, T> {
-    entries: &'a mut Vec<Entry>,
-    name: &'a str,
-    kind: Kind,
-    starts: [T; 8],
-    operand: T,
-    store: Store<T>,
+/// The contenders on one field, each with its operation and its number of chains.
+pub struct Entries {
+    pub field: &'static str,
+    pub inputs: Inputs,
+    list: Vec<((Operation, usize), Contender)>,
 }
 
-impl<'a, T: Copy + 'static> Entrant<'a, T> {
-    /// `load` and `store` convert to and from the library's type, outside the timed loop.
-    pub fn new(
-        entries: &'a mut Vec<Entry>,
-        name: &'a str,
-        kind: Kind,
-        inputs: &Inputs,
-        load: &dyn Fn(&BigUint) -> T,
-        store: impl Fn(&T) -> BigUint + 'static,
-    ) -> Self {
+impl Entries {
+    pub fn of<F: PrimeField>(field: &'static str) -> Self {
+        let (inputs, list) = (Inputs::of::<F>(), Vec::new());
         Self {
-            entries,
-            name,
-            kind,
-            starts: inputs.starts.each_ref().map(load),
-            operand: load(&inputs.operand),
-            store: Rc::new(store),
+            field,
+            inputs,
+            list,
         }
     }
 
-    /// Enters `step` as a dependent chain, and as four independent ones.
-    pub fn both(
-        &mut self,
-        operation: Operation,
-        step: impl Fn(&mut T, &T) + Copy + 'static,
-    ) -> &mut Self {
+    pub fn entrant<T>(&mut self, form: Form<T>, kind: Kind) -> Entrant<'_, T> {
+        Entrant {
+            entries: self,
+            form,
+            kind,
+        }
+    }
+
+    /// Moves the contenders that run this many chains of `operation` into a race.
+    pub fn race(&mut self, operation: Operation, chains: usize) -> Race {
+        let title = format!("{} {} ×{chains}", self.field, operation.name());
+        let entered = self.list.extract_if(.., |it| it.0 == (operation, chains));
+        Race::new(title, entered.map(|it| it.1))
+    }
+}
+
+impl Sink for Entries {
+    fn library<T: Copy + 'static>(&mut self, form: Form<T>) -> impl Steps<T> {
+        self.entrant(form, Kind::ConstantTime)
+    }
+}
+
+/// Collects the operations of one library on one field.
+pub struct Entrant<'a, T> {
+    entries: &'a mut Entries,
+    form: Form<T>,
+    kind: Kind,
+}
+
+impl<T: Copy + 'static> Steps<T> for Entrant<'_, T> {
+    fn both(&mut self, operation: Operation, step: impl Step<T>) -> &mut Self {
         self.dependent(operation, step)
             .independent::<4>(operation, step)
     }
 
-    /// Enters `step` as one chain, in which each step waits for the last.
-    pub fn dependent(
-        &mut self,
-        operation: Operation,
-        step: impl Fn(&mut T, &T) + 'static,
-    ) -> &mut Self {
+    fn dependent(&mut self, operation: Operation, step: impl Step<T>) -> &mut Self {
         let run = move |xs: &mut [T], y: &T, steps| one::run(&mut xs[0], y, steps, &step);
         self.enter(operation, 1, Box::new(run))
     }
 
-    /// Enters x ← y·x as a dependent chain. A product needs one factor sooner than the other, so
-    /// the order can change its latency by a fifth. Independent chains hide that.
-    pub fn swapped(&mut self, step: impl Fn(&mut T, &T) + 'static) -> &mut Self {
+    /// It takes microseconds, so a call costs nothing.
+    fn slow(&mut self, operation: Operation, step: impl Fn(&T) -> T + 'static) -> &mut Self {
+        let run = move |xs: &mut [T], _: &T, steps| (0..steps).for_each(|_| xs[0] = step(&xs[0]));
+        self.enter(operation, 1, Box::new(run))
+    }
+
+    fn swapped(&mut self, step: impl Step<T>) -> &mut Self {
         let run = move |xs: &mut [T], y: &T, steps| swapped::run(&mut xs[0], y, steps, &step);
         self.enter(Operation::Mul, 1, Box::new(run))
     }
+}
 
+impl<T: Copy + 'static> Entrant<'_, T> {
     /// Enters `step` as `K` chains that the CPU may overlap.
     pub fn independent<const K: usize>(
         &mut self,
         operation: Operation,
-        step: impl Fn(&mut T, &T) + 'static,
+        step: impl Step<T>,
     ) -> &mut Self {
         let run = move |xs: &mut [T], y: &T, steps| {
             many::run::<T, K>(xs.first_chunk_mut().expect("K starts"), y, steps, &step);
@@ -147,15 +113,16 @@ impl<'a, T: Copy + 'static> Entrant<'a, T> {
         self.enter(operation, K, Box::new(run))
     }
 
-    /// Enters an inversion, a root or a symbol. They take microseconds, so chains would not overlap and a
-    /// call costs nothing.
-    pub fn slow(&mut self, operation: Operation, step: fn(&T) -> T) -> &mut Self {
-        let run = move |xs: &mut [T], _: &T, steps| (0..steps).for_each(|_| xs[0] = step(&xs[0]));
-        self.enter(operation, 1, Box::new(run))
-    }
-
     fn enter(&mut self, operation: Operation, chains: usize, run: Loop<T>) -> &mut Self {
-        let (starts, operand, store) = (self.starts, self.operand, self.store.clone());
+        let (form, inputs) = (self.form, &self.entries.inputs);
+        let (p, radix) = (
+            inputs.modulus.clone(),
+            BigUint::from(1u8) << form.radix_bits,
+        );
+        let load = |x: &BigUint| (form.load)(&padded(&(x * &radix % &p).to_bytes_le()));
+        let (starts, operand) = (inputs.starts.each_ref().map(load), load(&inputs.operand));
+        let inverse = radix.modinv(&p).expect("the modulus is odd");
+        let store = move |x: &T| BigUint::from_bytes_le(&(form.store)(x)) * &inverse % &p;
         let lap = move |steps| {
             let mut values = starts;
             let values = &mut values[..chains];
@@ -165,20 +132,9 @@ impl<'a, T: Copy + 'static> Entrant<'a, T> {
             let answers = values.iter().map(|x| store(x).to_bytes_le()).collect();
             Lap { elapsed, answers }
         };
-        let contender = Contender {
-            name: self.name.into(),
-            kind: self.kind,
-            operations_per_step: chains as u32,
-            run: Box::new(lap),
-        };
-        self.entries.push((Work { operation, chains }, contender));
+        let contender = Contender::new(form.library, self.kind, lap).per(chains as u32);
+        self.entries.list.push(((operation, chains), contender));
         self
-    }
-}
-
-impl<'a, F: PrimeField> Entrant<'a, F> {
-    pub fn field(entries: &'a mut Vec<Entry>, name: &'a str, kind: Kind, inputs: &Inputs) -> Self {
-        Self::new(entries, name, kind, inputs, &load, store)
     }
 }
 

@@ -1,6 +1,5 @@
 //! The measurement: the least time over many short batches, taken in turn.
 
-use std::fmt;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
@@ -30,6 +29,21 @@ pub struct Contender {
 }
 
 impl Contender {
+    pub fn new(name: &str, kind: Kind, run: impl Fn(u32) -> Lap + 'static) -> Self {
+        Self {
+            name: name.into(),
+            kind,
+            operations_per_step: 1,
+            run: Box::new(run),
+        }
+    }
+
+    /// The same, with this many operations in each step.
+    pub fn per(mut self, operations: u32) -> Self {
+        self.operations_per_step = operations;
+        self
+    }
+
     /// A contender that repeats one call. `job` must hide its inputs behind [`black_box`].
     pub fn repeating<R>(
         name: &str,
@@ -48,12 +62,7 @@ impl Contender {
             let answers = vec![encode(answer)];
             Lap { elapsed, answers }
         };
-        Self {
-            name: name.into(),
-            kind,
-            operations_per_step: 1,
-            run: Box::new(run),
-        }
+        Self::new(name, kind, run)
     }
 
     /// The number of steps that take about `batch`. It is odd, so that a chain of inversions
@@ -77,7 +86,12 @@ pub struct Race {
 }
 
 impl Race {
-    fn check(&self, steps: u32) -> Result<(), Disagreement> {
+    pub fn new(title: impl Into<String>, contenders: impl IntoIterator<Item = Contender>) -> Self {
+        let (title, contenders) = (title.into(), contenders.into_iter().collect());
+        Self { title, contenders }
+    }
+
+    fn check(&self, steps: u32) -> Result<(), String> {
         let answers = self.contenders.iter().map(|c| (c, (c.run)(steps).answers));
         let answers: Vec<_> = answers.collect();
         let Some((first, expected)) = answers.iter().max_by_key(|(_, chains)| chains.len()) else {
@@ -85,32 +99,13 @@ impl Race {
         };
         match answers.iter().find(|(_, own)| !expected.starts_with(own)) {
             None => Ok(()),
-            Some((other, _)) => Err(Disagreement {
-                race: self.title.clone(),
-                names: [first.name.clone(), other.name.clone()],
-                steps,
-            }),
+            Some((other, _)) => Err(format!(
+                "{}: {} and {} disagree after {steps} steps",
+                self.title, first.name, other.name
+            )),
         }
     }
 }
-
-/// Two contenders gave different answers, so their times mean nothing.
-#[derive(Debug)]
-pub struct Disagreement {
-    race: String,
-    names: [String; 2],
-    steps: u32,
-}
-
-impl fmt::Display for Disagreement {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { race, names, steps } = self;
-        let [a, b] = names;
-        write!(f, "{race}: {a} and {b} disagree after {steps} steps")
-    }
-}
-
-impl std::error::Error for Disagreement {}
 
 /// How long to measure.
 #[derive(Clone, Copy)]
@@ -144,11 +139,11 @@ fn shifted<const BYTES: usize>(contender: &Contender, steps: u32) -> Lap {
     lap
 }
 
-/// Checks the answers, then times every contender of every race once a round.
+/// Fails if two contenders disagree. Otherwise times every contender of every race once a round.
 ///
 /// A round spans all the races, so a noisy second costs each contender a batch or two and
 /// spoils no race as a whole.
-pub fn measure(races: &[Race], pace: Pace) -> Result<Vec<Vec<Timing>>, Disagreement> {
+pub fn measure(races: &[Race], pace: Pace) -> Result<Vec<Vec<Timing>>, String> {
     let mut plan = Vec::new();
     for race in races {
         let steps = race.contenders.iter().map(|c| c.steps_for(pace.batch));
@@ -189,36 +184,25 @@ mod tests {
 
     /// Claims 40 ns for each step of four operations.
     fn claiming(name: &str, chains: &'static [u8]) -> Contender {
-        Contender {
-            name: name.into(),
-            kind: Kind::Ours,
-            operations_per_step: 4,
-            run: Box::new(|steps| Lap {
-                elapsed: Duration::from_nanos(40) * steps,
-                answers: chains.iter().map(|&value| vec![value]).collect(),
-            }),
-        }
-    }
-
-    fn race(contenders: Vec<Contender>) -> Result<Vec<Vec<Timing>>, Disagreement> {
-        let title = "job".into();
-        measure(&[Race { title, contenders }], PACE)
+        let run = |steps| Lap {
+            elapsed: Duration::from_nanos(40) * steps,
+            answers: chains.iter().map(|&value| vec![value]).collect(),
+        };
+        Contender::new(name, Kind::Ours, run).per(4)
     }
 
     #[test]
     fn times_are_per_operation() {
-        let timings = race(vec![claiming("a", &[1]), claiming("b", &[1, 2])]).unwrap();
+        let race = Race::new("job", [claiming("a", &[1]), claiming("b", &[1, 2])]);
+        let timings = measure(&[race], PACE).unwrap();
         assert!((timings[0][1].nanos - 10.0).abs() < 1e-6);
     }
 
     #[test]
     fn a_wrong_answer_in_any_chain_is_refused() {
         let contenders = [("a", &[1][..]), ("b", &[1, 2]), ("c", &[1, 3])];
-        let error = race(
-            contenders
-                .map(|(name, chains)| claiming(name, chains))
-                .into(),
-        );
-        assert!(error.unwrap_err().to_string().contains("c and b disagree"));
+        let race = Race::new("job", contenders.map(|it| claiming(it.0, it.1)));
+        let error = measure(&[race], PACE).unwrap_err();
+        assert!(error.contains("c and b disagree"));
     }
 }

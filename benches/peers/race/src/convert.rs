@@ -2,18 +2,16 @@
 
 use ff::PrimeField;
 use num_bigint::BigUint;
+use sink::{Form, padded};
 
 /// The element that `x` stands for.
 pub fn load<F: PrimeField>(x: &BigUint) -> F {
-    F::from_str_vartime(&x.to_string()).expect("decimal digits")
+    (Form::of("").load)(&padded(&x.to_bytes_le()))
 }
 
 /// The integer that `x` stands for, whichever byte order its field has.
 pub fn store<F: PrimeField>(x: &F) -> BigUint {
-    match F::ONE.to_repr().as_ref()[0] {
-        1 => BigUint::from_bytes_le(x.to_repr().as_ref()),
-        _ => BigUint::from_bytes_be(x.to_repr().as_ref()),
-    }
+    BigUint::from_bytes_le(&(Form::of("").store)(x))
 }
 
 /// The low `N` limbs of `x`, of `limb_bits` bits each.

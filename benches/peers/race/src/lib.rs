@@ -4,6 +4,7 @@ mod chain;
 mod clock;
 mod convert;
 
-pub use chain::{Entrant, Entry, Inputs, Operation, Work};
-pub use clock::{Contender, Disagreement, Kind, Lap, Pace, Race, Timing, measure};
+pub use chain::{Entrant, Entries, Inputs};
+pub use clock::{Contender, Kind, Lap, Pace, Race, Timing, measure};
 pub use convert::{join, load, split, store};
+pub use sink::{Form, Operation, Sink, Steps};

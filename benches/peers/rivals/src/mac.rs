@@ -5,15 +5,10 @@ use std::hint::black_box;
 use std::mem::MaybeUninit;
 use std::ptr::null;
 
-use poly1305::Poly1305;
-use poly1305::universal_hash::{KeyInit, UniversalHash};
+use adapters::mac;
 use race::{Contender, Kind};
 
-use crate::{Block, soft};
-
 pub const OPENSSL: &str = "OpenSSL";
-/// The crate as it comes, which takes its AVX2 backend where the CPU has that.
-pub const CRATE: &str = "poly1305";
 
 type Key = [u8; 32];
 type Tag = [u8; 16];
@@ -44,33 +39,10 @@ pub fn contenders(length: usize) -> Vec<Contender> {
         contender(OPENSSL, kind, length, openssl()),
         contender("libsodium", kind, length, libsodium()),
         contender("aws-lc", kind, length, aws_lc),
-        // Only `update` takes the four-block path; only `compute_unpadded` takes a partial block.
-        contender(CRATE, kind, length, |key, message| {
-            let (blocks, rest) = Block::slice_as_chunks(message);
-            let mut state = Poly1305::new(key.into());
-            state.update(blocks);
-            state.compute_unpadded(rest).into()
-        }),
-        contender(CRATE, kind, length, |key, message| {
-            Poly1305::new(key.into()).compute_unpadded(message).into()
-        }),
-        contender("poly1305 (soft)", kind, length, soft_backend),
+        contender(mac::NAME, kind, length, mac::by_blocks),
+        contender(mac::NAME, kind, length, mac::unpadded),
+        contender("poly1305 (soft)", kind, length, mac::soft),
     ]
-}
-
-fn soft_backend(key: &Key, message: &[u8]) -> Tag {
-    let (blocks, rest) = Block::slice_as_chunks(message);
-    let mut state = soft::State::new(key.into());
-    for block in blocks {
-        state.compute_block(block, false);
-    }
-    if !rest.is_empty() {
-        let mut last = Block::default();
-        last[..rest.len()].copy_from_slice(rest);
-        last[rest.len()] = 1;
-        state.compute_block(&last, true);
-    }
-    state.finalize().into()
 }
 
 /// The context is made once and lives as long as the program.

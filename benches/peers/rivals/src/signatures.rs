@@ -50,10 +50,7 @@ impl Signed {
         };
         [
             Contender::repeating(name, kind, signing, |_| Vec::new()),
-            Contender {
-                operations_per_step: 8,
-                ..Contender::repeating(name, kind, verifying, |()| Vec::new())
-            },
+            Contender::repeating(name, kind, verifying, |()| Vec::new()).per(8),
         ]
     }
 

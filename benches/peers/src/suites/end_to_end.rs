@@ -11,7 +11,7 @@ use primefold_curves::ecdsa::signature::hazmat::{PrehashSigner, PrehashVerifier}
 use primefold_curves::{NistP521With, ecdsa, ed25519};
 use race::{Contender, Inputs, Kind, Race, load, store};
 
-use crate::report::{Result, Table, ratio, time};
+use crate::report::{Result, Table, gain, ratio};
 use crate::run::Run;
 
 /// The paper signs 64 bytes: a message for Ed25519, a digest for ECDSA.
@@ -24,8 +24,7 @@ pub fn run(run: &Run) -> Result {
     let mut rows = Vec::new();
     let mut row = |paper: Paper, slow: fn() -> Contender, fast: fn() -> Contender| {
         if run.options.wants_field(paper.0) {
-            let (title, contenders) = (paper.1.into(), vec![slow(), fast()]);
-            rows.push((paper, [Race { title, contenders }]));
+            rows.push((paper.2, Race::new(paper.1, [slow(), fast()])));
         }
     };
     type Folded = PseudoMersenne;
@@ -47,19 +46,11 @@ pub fn run(run: &Run) -> Result {
     row(paper, dstu::<E512With<Barrett>>, dstu::<E512>);
 
     let header = ["Work", "Barrett", "Special form", "Ratio", "Paper's ratio"];
-    let mut table = Table::new("end-to-end", "Whole primitives", &header);
-    for ((_, work, paper), [times]) in run.measure(rows)? {
-        let [slow, fast] = [0, 1].map(|i| times.0[i].nanos);
-        table.row([
-            work.into(),
-            time(slow),
-            time(fast),
-            ratio(slow / fast),
-            ratio(paper),
-        ]);
-    }
-    run.report.add(table);
-    Ok(())
+    let table = Table::new("end-to-end", "Whole primitives", &header);
+    run.tabulate(table, rows, |paper, times| {
+        let ours = gain(times.0[0].nanos, times.0[1].nanos);
+        ours.into_iter().chain([ratio(paper)])
+    })
 }
 
 /// Horner's rule on field elements. `primefold::poly1305` has kernels of its own and no strategy.

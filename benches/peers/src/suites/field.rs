@@ -3,13 +3,13 @@
 
 use primefold::Backend;
 use race::Operation::{Add, Invert, Legendre, Mul, Sqrt, Square, Sub};
-use race::{Inputs, Kind, Operation, Timing, Work};
+use race::{Entries, Kind, Operation, Steps, Timing};
 use rivals::field::{FIAT_CRYPTO, RUSTCRYPTO, S2N_GENERIC};
 
 use crate::chart;
 use crate::fields::{self, OURS, is_general};
-use crate::report::{Result, Table, credited, ratio, time};
-use crate::run::{Run, Times, is_peer, on_backend, race_of};
+use crate::report::{Result, Table, ratio, time, versus};
+use crate::run::{Run, Times, is_peer, on_backend};
 
 const PORTABLE: &str = "primefold, portable";
 /// One field of each shape, for the manual.
@@ -34,11 +34,11 @@ type Measured = ((&'static str, Operation), [Times; 2]);
 pub fn run(run: &Run) -> Result {
     let mut rows = Vec::new();
     fields::for_each!(run, |name, F| {
-        let inputs = Inputs::of::<F>();
-        let (mut entries, mut portable) = (rivals::field::entries(name, &inputs), Vec::new());
+        let [mut entries, mut portable] = [name; 2].map(Entries::of::<F>);
+        rivals::field::enter(&mut entries);
         let swapped = |x: &mut F, y: &F| *x = *y * *x;
-        fields::products::<F>(&mut portable, PORTABLE, &inputs).swapped(swapped);
-        fields::products::<F>(&mut entries, OURS, &inputs)
+        fields::products::<F>(&mut portable, PORTABLE).swapped(swapped);
+        fields::products::<F>(&mut entries, OURS)
             .swapped(swapped)
             .both(Add, |x, y| *x += y)
             .both(Sub, |x, y| *x -= y)
@@ -47,13 +47,13 @@ pub fn run(run: &Run) -> Result {
                 *x + if x.legendre() == 1 { F::ONE } else { *x }
             })
             .slow(Sqrt, |x| x.sqrt().unwrap().square());
-        let portable = portable
-            .into_iter()
-            .filter(|(work, _)| work.operation == Mul);
-        entries.extend(portable.map(|(work, ours)| (work, on_backend(Backend::Portable, ours))));
         for operation in Operation::ALL.into_iter().filter(|&o| run.options.wants(o)) {
-            let races =
-                [1, 4].map(|chains| race_of(name, Work { operation, chains }, &mut entries));
+            let mut races = [1, 4].map(|chains| entries.race(operation, chains));
+            for (race, chains) in races.iter_mut().zip([1, 4]).filter(|_| operation == Mul) {
+                let ours = portable.race(Mul, chains).contenders.into_iter();
+                race.contenders
+                    .extend(ours.map(|it| on_backend(Backend::Portable, it)));
+            }
             rows.push(((name, operation), races));
         }
     });
@@ -65,12 +65,14 @@ pub fn run(run: &Run) -> Result {
             run.report.add(against_all(&measured, operation));
         }
         run.report.add(against_rustcrypto(&measured));
-        run.report
-            .add(summary("products", &measured, &[Mul, Square]));
-        run.report.add(summary("sums", &measured, &[Add, Sub]));
-        run.report
-            .add(summary("powers", &measured, &[Invert, Sqrt]));
-        run.report.add(summary("symbols", &measured, &[Legendre]));
+        for (id, operations) in [
+            ("products", &[Mul, Square][..]),
+            ("sums", &[Add, Sub]),
+            ("powers", &[Invert, Sqrt]),
+            ("symbols", &[Legendre]),
+        ] {
+            run.report.add(summary(id, &measured, operations));
+        }
     }
     run.report.add(against_plain_rust(&measured));
     match &run.options.chart {
@@ -103,22 +105,15 @@ fn compare(
 ) -> Option<Vec<String>> {
     let mut cells = vec![field.into()];
     for times in times.iter().filter(|times| !times.0.is_empty()) {
-        let peer = times.fastest(&counts)?;
-        cells.extend([
-            time(times[ours]),
-            credited(peer),
-            ratio(peer.nanos / times[ours]),
-        ]);
+        cells.extend(versus(times[ours], times.fastest(&counts)?));
     }
     Some(cells)
 }
 
 /// ark-ff, which is not constant time, counts only for products modulo a general prime.
 fn counts(timing: &Timing, field: &str, operation: Operation) -> bool {
-    is_peer(
-        timing,
-        matches!(operation, Mul | Square) && is_general(field),
-    )
+    let is_product = matches!(operation, Mul | Square);
+    is_peer(timing, is_product && is_general(field))
 }
 
 fn against_all(measured: &[Measured], operation: Operation) -> Table {
@@ -158,7 +153,7 @@ fn summary(id: &str, measured: &[Measured], operations: &[Operation]) -> Table {
             Some(compare(row, OURS, |timing| counts(timing, field, operation))?[1..4].to_vec())
         };
         if let Some(cells) = operations.iter().map(cells).collect::<Option<Vec<_>>>() {
-            table.row([field.into()].into_iter().chain(cells.concat()));
+            table.titled(field, cells.concat());
         }
     }
     table

@@ -2,6 +2,7 @@
 
 use std::hint::black_box;
 
+use adapters::bigint::NAME as BIGINT;
 use num_bigint::BigUint;
 use primefold::crypto_bigint::Uint;
 use primefold::strategy::{
@@ -12,8 +13,6 @@ use race::{Contender, Inputs, Kind, Race, join, split};
 
 use crate::report::{BLANK, Result, Table, ratio, time};
 use crate::run::{Row, Run};
-
-const BIGINT: &str = "crypto-bigint";
 
 /// A method without precomputation, and the classic one that it modifies.
 #[derive(Clone, Copy, PartialEq)]
@@ -106,12 +105,9 @@ impl<const N: usize> Job<N> {
             ($strategy:ty) => {{
                 let set_up = |m: &_| MontgomeryStep::<$strategy, N>::new(m).unwrap();
                 let radix_bits = set_up(&self.modulus).radix_bits();
-                self.timed(
-                    <$strategy>::NAME,
-                    radix_bits,
-                    set_up,
-                    |step, (low, high)| step.reduce_wide(low, high).unwrap(),
-                )
+                self.timed(<$strategy>::NAME, radix_bits, set_up, |step, x| {
+                    step.reduce_wide(&x.0, &x.1).unwrap()
+                })
             }};
         }
         let own = match method {
@@ -150,14 +146,10 @@ impl<const N: usize> Job<N> {
             let inverse = m.invert_mod2k_vartime(Uint::<N>::BITS).unwrap();
             (m.to_nz().unwrap(), inverse)
         };
-        self.timed(
-            BIGINT,
-            Uint::<N>::BITS,
-            set_up,
-            |(m, inverse), (low, high)| {
-                high.sub_mod(&low.wrapping_mul(inverse).widening_mul(m.as_ref()).1, m)
-            },
-        )
+        self.timed(BIGINT, Uint::<N>::BITS, set_up, |(m, inverse), x| {
+            let (low, high) = x;
+            high.sub_mod(&low.wrapping_mul(inverse).widening_mul(m.as_ref()).1, m)
+        })
     }
 
     /// `reduce` returns x/2^`radix_bits`.

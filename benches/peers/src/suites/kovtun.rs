@@ -10,18 +10,16 @@ use primefold::strategy::{Barrett, Strategy};
 use primefold::{Element, Prime};
 use race::{Contender, Inputs, Kind, Race, join, split};
 
-use crate::report::{Result, Table, ratio, time};
-use crate::run::{Row, Run};
+use crate::report::{Result, Table, gain};
+use crate::run::Run;
 
 const SPECIAL: &str = "special form";
 
-/// The field, and the paper's x86-64 times in ns for Barrett and for the special form.
-type Paper = (&'static str, f64, f64);
-
 pub fn run(run: &Run) -> Result {
+    /// The field, and the paper's x86-64 times in ns for Barrett and for the special form.
     macro_rules! rows {
         ($($field:ident $barrett:literal $special:literal,)*) => {vec![$(
-            row(PhantomData::<$field::FieldElement>, (stringify!($field), $barrett, $special)),
+            (gain($barrett, $special), race(PhantomData::<$field::FieldElement>, stringify!($field))),
         )*]};
     }
     let mut rows = rows! {
@@ -33,43 +31,24 @@ pub fn run(run: &Run) -> Result {
         dstu768_22467 346.1 29.9,
         p521 212.1 4.7,
     };
-    rows.retain(|((field, ..), _)| run.options.wants_field(field));
+    rows.retain(|(_, race)| run.options.wants_field(&race.title));
 
-    let header = [
-        "Field",
-        "Barrett",
-        "Special form",
-        "Ratio",
-        "Paper: Barrett",
-        "Special form",
-        "Ratio",
-    ];
-    let mut table = Table::new("kovtun", "One bare reduction", &header);
-    let cells = |barrett, special| [time(barrett), time(special), ratio(barrett / special)];
-    for ((field, barrett, special), [times]) in run.measure(rows)? {
-        let ours = cells(times[Barrett::NAME], times[SPECIAL]);
-        table.row(
-            [field.into()]
-                .into_iter()
-                .chain(ours)
-                .chain(cells(barrett, special)),
-        );
-    }
-    run.report.add(table);
-    Ok(())
+    let ours = ["Field", "Barrett", "Special form", "Ratio"];
+    let header = [&ours[..], &["Paper: Barrett", "Special form", "Ratio"]].concat();
+    let table = Table::new("kovtun", "One bare reduction", &header);
+    run.tabulate(table, rows, |paper, times| {
+        [gain(times[Barrett::NAME], times[SPECIAL]), paper].concat()
+    })
 }
 
-fn row<P: Prime<N>, S: Strategy, const N: usize>(
+fn race<P: Prime<N>, S: Strategy, const N: usize>(
     _: PhantomData<Element<P, S, N>>,
-    paper: Paper,
-) -> Row<Paper, 1> {
+    field: &str,
+) -> Race {
     let inputs = Inputs::of::<Element<P, S, N>>();
-    let contenders = vec![
-        reduction::<P, S, N>(SPECIAL, &inputs),
-        reduction::<P, Barrett, N>(Barrett::NAME, &inputs),
-    ];
-    let title = format!("{} reduction", paper.0);
-    (paper, [Race { title, contenders }])
+    let special = reduction::<P, S, N>(SPECIAL, &inputs);
+    let barrett = reduction::<P, Barrett, N>(Barrett::NAME, &inputs);
+    Race::new(field, [special, barrett])
 }
 
 fn reduction<P: Prime<N>, S: Strategy, const N: usize>(name: &str, inputs: &Inputs) -> Contender {

@@ -5,11 +5,11 @@ use std::time::Instant;
 
 use primefold::{Backend, Lanes, PrimeElement};
 use race::Operation::Mul;
-use race::{Contender, Entrant, Inputs, Kind, Lap, Race, Work, load, store};
+use race::{Contender, Entries, Inputs, Kind, Lap, Race, load, store};
 
 use crate::fields::{self, OURS, is_general};
-use crate::report::{BLANK, Result, Table, credited, ratio, time};
-use crate::run::{Run, Times, is_peer, on_backend, race_of};
+use crate::report::{BLANK, Result, Table, ratio, versus};
+use crate::run::{Run, Times, is_peer, on_backend};
 
 const LANES: &str = "Lanes";
 const BY_VALUE: &str = "Lanes, by value";
@@ -24,41 +24,28 @@ pub fn run(run: &Run) -> Result {
 fn against_peers(run: &Run) -> Result {
     let mut rows = Vec::new();
     fields::for_each!(run, |name, F| {
-        let inputs = Inputs::of::<F>();
-        let mut entries = rivals::field::entries(name, &inputs);
-        let mut races = [1, 4].map(|chains| race_of(name, products(chains), &mut entries));
+        let mut entries = Entries::of::<F>(name);
+        rivals::field::enter(&mut entries);
+        let mut races = [1, 4].map(|chains| entries.race(Mul, chains));
         // The scalar chains are there to check all eight lanes.
         races[0].contenders.extend([
-            lanes::<F>(LANES, &inputs, |x, y| *x *= y),
-            scalars::<F>(&inputs),
+            lanes::<F>(LANES, &entries.inputs, |x, y| *x *= y),
+            scalars::<F>(&mut entries),
         ]);
         rows.push((name, races));
     });
 
-    let header = [
-        "Field",
-        LANES,
-        "Scalar peer",
-        "Ratio",
-        "Scalar peer ×4",
-        "Ratio ×4",
-    ];
+    let dependent = ["Field", LANES, "Scalar peer", "Ratio"];
+    let header = [&dependent[..], &["Scalar peer ×4", "Ratio ×4"]].concat();
     let title = "`Lanes` product per element: the fastest peer's time over ours";
     let mut table = Table::new("lanes", title, &header);
     for (field, times) in run.measure(rows)? {
-        let ours = times[0][LANES];
-        let [dependent, independent] = times.each_ref().map(|times| {
-            let peer = times.fastest(|timing| is_peer(timing, is_general(field)));
-            peer.expect("crypto-bigint has every field")
+        let [dependent, independent] = times.each_ref().map(|each| {
+            let peer = each.fastest(|timing| is_peer(timing, is_general(field)));
+            let peer = peer.expect("crypto-bigint has every field");
+            versus(times[0][LANES], peer)
         });
-        table.row([
-            field.into(),
-            time(ours),
-            credited(dependent),
-            ratio(dependent.nanos / ours),
-            credited(independent),
-            ratio(independent.nanos / ours),
-        ]);
+        table.titled(field, [&dependent, &independent[1..]].concat());
     }
     run.report.add(table);
     Ok(())
@@ -66,29 +53,24 @@ fn against_peers(run: &Run) -> Result {
 
 /// On each backend that has its own lanes, and on the best that has none.
 fn against_scalars(run: &Run) -> Result {
-    let plain = [Backend::Adx, Backend::Aarch64]
-        .into_iter()
-        .find(|it| it.is_available());
-    let backends = [
-        plain.unwrap_or(Backend::Portable),
-        Backend::Avx2,
-        Backend::Ifma,
-    ];
+    let mut plain = [Backend::Adx, Backend::Aarch64].into_iter();
+    let plain = plain
+        .find(|it| it.is_available())
+        .unwrap_or(Backend::Portable);
+    let backends = [plain, Backend::Avx2, Backend::Ifma];
     let mut rows = Vec::new();
     fields::for_each!(run, |name, F| {
-        let inputs = Inputs::of::<F>();
+        let mut entries = Entries::of::<F>(name);
         let race = |backend: Backend| {
             let contenders = [
-                lanes::<F>(LANES, &inputs, |x, y| *x *= y),
+                lanes::<F>(LANES, &entries.inputs, |x, y| *x *= y),
                 #[allow(clippy::assign_op_pattern, reason = "that form is being timed")]
-                lanes::<F>(BY_VALUE, &inputs, |x, y| *x = *x * *y),
-                scalars::<F>(&inputs),
+                lanes::<F>(BY_VALUE, &entries.inputs, |x, y| *x = *x * *y),
+                scalars::<F>(&mut entries),
             ];
             let contenders = contenders.into_iter().filter(|_| backend.is_available());
-            Race {
-                title: format!("{name} mul ×8 on {backend}"),
-                contenders: contenders.map(|ours| on_backend(backend, ours)).collect(),
-            }
+            let title = format!("{name} mul ×8 on {backend}");
+            Race::new(title, contenders.map(|ours| on_backend(backend, ours)))
         };
         rows.push((name, backends.map(race)));
     });
@@ -103,17 +85,10 @@ fn against_scalars(run: &Run) -> Result {
                 .join(" / "),
             None => BLANK.into(),
         };
-        table.row([field.into()].into_iter().chain(times.iter().map(cell)));
+        table.titled(field, times.iter().map(cell));
     }
     run.report.add(table);
     Ok(())
-}
-
-fn products(chains: usize) -> Work {
-    Work {
-        operation: Mul,
-        chains,
-    }
 }
 
 fn lanes<F: PrimeElement>(
@@ -121,10 +96,8 @@ fn lanes<F: PrimeElement>(
     inputs: &Inputs,
     step: impl Fn(&mut Lanes<F>, &Lanes<F>) + 'static,
 ) -> Contender {
-    let (starts, operand) = (
-        inputs.starts.each_ref().map(load::<F>),
-        load::<F>(&inputs.operand),
-    );
+    let starts = inputs.starts.each_ref().map(load::<F>);
+    let operand = load::<F>(&inputs.operand);
     let run = move |steps| {
         // Made here, because a value takes the form of the backend that is active.
         let (mut x, y) = black_box((Lanes::from(starts), Lanes::splat(operand)));
@@ -137,17 +110,10 @@ fn lanes<F: PrimeElement>(
         let answers = x.to_array().map(|x| store(&x).to_bytes_le()).into();
         Lap { elapsed, answers }
     };
-    Contender {
-        name: name.into(),
-        kind: Kind::Ours,
-        operations_per_step: 8,
-        run: Box::new(run),
-    }
+    Contender::new(name, Kind::Ours, run).per(8)
 }
 
-fn scalars<F: PrimeElement>(inputs: &Inputs) -> Contender {
-    let mut entries = Vec::new();
-    Entrant::<F>::field(&mut entries, OURS, Kind::Ours, inputs)
-        .independent::<8>(Mul, |x, y| *x *= y);
-    entries.remove(0).1
+fn scalars<F: PrimeElement>(entries: &mut Entries) -> Contender {
+    fields::entrant::<F>(entries, OURS).independent::<8>(Mul, |x, y| *x *= y);
+    entries.race(Mul, 8).contenders.remove(0)
 }

@@ -23,5 +23,4 @@ suites! {
     lanes "lanes",
     modulus "modulus",
     poly1305 "poly1305",
-    stack "stack",
 }

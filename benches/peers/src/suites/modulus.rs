@@ -2,6 +2,7 @@
 
 use std::hint::black_box;
 
+use adapters::bigint::NAME as PEER;
 use num_bigint::BigUint;
 use primefold::Modulus;
 use primefold::crypto_bigint::Uint;
@@ -10,24 +11,20 @@ use race::{Contender, Kind, Race, split};
 
 use crate::fields::OURS;
 use crate::report::{Result, Table, ratio, time};
-use crate::run::{Row, Run};
-
-const PEER: &str = "crypto-bigint";
+use crate::run::Run;
 
 pub fn run(run: &Run) -> Result {
     let rows = [0, 2].map(|twos| [row::<4>(twos), row::<32>(twos)]);
     let title = "`Modulus::invert`: crypto-bigint's time over ours";
-    let mut table = Table::new("modulus", title, &["Modulus", "Ours", PEER, "Ratio"]);
-    for (name, [times]) in run.measure(rows.into_iter().flatten().collect())? {
+    let table = Table::new("modulus", title, &["Modulus", "Ours", PEER, "Ratio"]);
+    run.tabulate(table, rows.into_iter().flatten(), |(), times| {
         let (ours, peer) = (times[OURS], times[PEER]);
-        table.row([name, time(ours), time(peer), ratio(peer / ours)]);
-    }
-    run.report.add(table);
-    Ok(())
+        [time(ours), time(peer), ratio(peer / ours)]
+    })
 }
 
 /// The modulus is a power of 3 times `2^twos`, and the operand a power of 7.
-fn row<const N: usize>(twos: u32) -> Row<String, 1> {
+fn row<const N: usize>(twos: u32) -> ((), Race) {
     let bits = Uint::<N>::BITS;
     let m = BigUint::from(3u8).pow((f64::from(bits - twos) / 3f64.log2()) as u32) << twos;
     let x = BigUint::from(7u8).pow(bits) % &m;
@@ -46,5 +43,5 @@ fn row<const N: usize>(twos: u32) -> Row<String, 1> {
         Contender::repeating(PEER, Kind::ConstantTime, peer, encode),
     ];
     let title = format!("{bits} bits, {}", if twos == 0 { "odd" } else { "even" });
-    (title.clone(), [Race { title, contenders }])
+    ((), Race { title, contenders })
 }

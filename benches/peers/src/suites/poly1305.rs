@@ -5,7 +5,7 @@ use race::{Kind, Race};
 use rivals::mac;
 
 use crate::fields::OURS;
-use crate::report::{Result, Table, credited, ratio, time};
+use crate::report::{Result, Table, versus};
 use crate::run::Run;
 
 const LENGTHS: [usize; 6] = [16, 64, 256, 1 << 10, 16 << 10, 1 << 20];
@@ -14,32 +14,16 @@ pub fn run(run: &Run) -> Result {
     if !run.options.wants_field("poly1305") {
         return Ok(());
     }
-    let rows = LENGTHS.map(|length| {
-        let mut contenders = mac::contenders(length);
-        contenders.push(mac::contender(
-            OURS,
-            Kind::Ours,
-            length,
-            primefold::poly1305::mac,
-        ));
-        let title = format!("Poly1305, {length} bytes");
-        (length, [Race { title, contenders }])
+    let races = LENGTHS.map(|length| {
+        let mut race = Race::new(length.to_string(), mac::contenders(length));
+        let ours = mac::contender(OURS, Kind::Ours, length, primefold::poly1305::mac);
+        race.contenders.push(ours);
+        ((), race)
     });
-
-    let title = format!(
-        "Poly1305 on `{}`: the fastest peer's time over ours",
-        Backend::active()
-    );
-    let mut table = Table::new("poly1305", &title, &["Bytes", "Ours", "Peer", "Ratio"]);
-    for (length, [times]) in run.measure(rows.into())? {
-        let peer = times.peer().expect("peers were entered");
-        table.row([
-            length.to_string(),
-            time(times[OURS]),
-            credited(peer),
-            ratio(peer.nanos / times[OURS]),
-        ]);
-    }
-    run.report.add(table);
-    Ok(())
+    let backend = Backend::active();
+    let title = format!("Poly1305 on `{backend}`: the fastest peer's time over ours");
+    let table = Table::new("poly1305", &title, &["Bytes", "Ours", "Peer", "Ratio"]);
+    run.tabulate(table, races, |(), times| {
+        versus(times[OURS], times.peer().expect("peers were entered"))
+    })
 }

@@ -5,19 +5,20 @@ use std::marker::PhantomData;
 use primefold::__private::{STRATEGY_NAMES, fits, for_each_strategy};
 use primefold::strategy::Strategy;
 use primefold::{Element, Prime};
+use race::Entries;
 use race::Operation::{Mul, Square};
-use race::{Entry, Inputs, Work};
 
 use crate::fields;
 use crate::report::{BLANK, Result, Table, ratio};
-use crate::run::{Run, Times, race_of};
+use crate::run::{Run, Times};
 
 pub fn run(run: &Run) -> Result {
     let mut rows = Vec::new();
     fields::for_each!(run, |name, F| {
-        let (declared, mut entries) = on_every_strategy(PhantomData::<F>);
+        let mut entries = Entries::of::<F>(name);
+        let declared = on_every_strategy(PhantomData::<F>, &mut entries);
         let works = [(Mul, 1), (Mul, 4), (Square, 1), (Square, 4)];
-        let race = |(operation, chains)| race_of(name, Work { operation, chains }, &mut entries);
+        let race = |(operation, chains)| entries.race(operation, chains);
         rows.push(((name, declared), works.map(race)));
     });
 
@@ -36,12 +37,8 @@ pub fn run(run: &Run) -> Result {
         let best = others.min_by(|a, b| total(a).total_cmp(&total(b)));
         let best = *best.expect("there are several strategies");
         let lead = ratio(total(best) / total(declared));
-        let cells = [field.into()].into_iter();
-        table.row(
-            cells
-                .chain(STRATEGY_NAMES.iter().map(cell))
-                .chain([best.into(), lead]),
-        );
+        let cells = STRATEGY_NAMES.iter().map(cell);
+        table.titled(field, cells.chain([best.into(), lead]));
     }
     run.report.add(table);
     Ok(())
@@ -53,20 +50,20 @@ fn means([mul, mul4, square, square4]: &[Times; 4], strategy: &str) -> Option<[f
     Some([mean(mul, mul4)?, mean(square, square4)?])
 }
 
-/// Returns the declared strategy's name, and the entries of all that fit.
+/// Enters each strategy that fits, and returns the declared one's name.
 fn on_every_strategy<P: Prime<N>, S: Strategy, const N: usize>(
     _: PhantomData<Element<P, S, N>>,
-) -> (&'static str, Vec<Entry>) {
-    let (inputs, mut entries) = (Inputs::of::<Element<P, S, N>>(), Vec::new());
+    entries: &mut Entries,
+) -> &'static str {
     for_each_strategy!(T => {
         // A strategy that does not fit is a compile error even in dead code, so choose in `const`.
-        let enter: fn(&mut Vec<Entry>, &Inputs) =
-            const { if fits::<P, T, N>() { enter::<P, T, N> } else { |_, _| () } };
-        enter(&mut entries, &inputs);
+        let enter: fn(&mut Entries) =
+            const { if fits::<P, T, N>() { enter::<P, T, N> } else { |_| () } };
+        enter(entries);
     });
-    (S::NAME, entries)
+    S::NAME
 }
 
-fn enter<P: Prime<N>, S: Strategy, const N: usize>(entries: &mut Vec<Entry>, inputs: &Inputs) {
-    fields::products::<Element<P, S, N>>(entries, S::NAME, inputs);
+fn enter<P: Prime<N>, S: Strategy, const N: usize>(entries: &mut Entries) {
+    fields::products::<Element<P, S, N>>(entries, S::NAME);
 }

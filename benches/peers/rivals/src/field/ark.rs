@@ -1,17 +1,27 @@
 //! ark-ff, which branches on its operands and so is not constant time.
 
-use ark_ff::{BigInt, Field, Fp, MontBackend, MontConfig, PrimeField};
-use num_bigint::BigUint;
+use ark_ff::{BigInteger, Field, Fp, MontBackend, MontConfig, PrimeField};
 use race::Operation::{Add, Invert, Legendre, Mul, Sqrt, Square, Sub};
-use race::{Entrant, Kind};
+use race::{Entries, Form, Kind, Steps};
 
-use super::{Entries, join, split};
+macro_rules! configurations {
+    ($($config:ident $name:literal $ours:ident::$element:ident $generator:tt $modulus:tt)*) => {$(
+        #[derive(MontConfig)]
+        #[modulus = $modulus]
+        #[generator = $generator]
+        pub struct $config;
+    )*};
+}
+adapters::with_fields!(configurations);
 
 pub fn enter<C: MontConfig<N>, const N: usize>(entries: &mut Entries) {
-    let load = |x: &BigUint| Fp::<MontBackend<C, N>, N>::new(BigInt(split(x, 64)));
-    let store = |x: &Fp<MontBackend<C, N>, N>| join(&x.into_bigint().0, 64);
-    let Entries { inputs, list } = entries;
-    Entrant::new(list, "ark-ff", Kind::VariableTime, inputs, &load, store)
+    let form = Form::<Fp<MontBackend<C, N>, N>>::new(
+        "ark-ff",
+        |x| Fp::from_le_bytes_mod_order(x),
+        |x| sink::padded(&x.into_bigint().to_bytes_le()),
+    );
+    entries
+        .entrant(form, Kind::VariableTime)
         .both(Mul, |x, y| *x *= y)
         .swapped(|x, y| *x = *y * *x)
         .both(Square, |x, _| C::square_in_place(x))

@@ -3,18 +3,23 @@
 
 use ark_ff::MontConfig;
 use crrl::field::{GF448, GF25519, GFsecp256k1, ModInt256};
-use num_bigint::BigUint;
 use race::Operation::{Add, Invert, Legendre, Mul, Sqrt, Square, Sub};
+use race::{Entries, Form, Sink, Steps};
+use sink::padded;
 
-use super::{Entries, moduli};
+use super::ark;
 
 macro_rules! enter {
     ($entries:ident, $element:ty, $encode:ident) => {{
         let modulus = &$entries.inputs.modulus;
         // crrl has no square root for p = 1 mod 8.
         let has_sqrt = modulus.bit(1) || modulus.bit(2);
-        let load = |x: &BigUint| <$element>::decode_reduce(&x.to_bytes_le());
-        let mut entrant = $entries.entrant("crrl", &load, |x| BigUint::from_bytes_le(&x.$encode()));
+        let form = Form::new(
+            "crrl",
+            |x| <$element>::decode_reduce(x),
+            |x| padded(&x.$encode()),
+        );
+        let mut entrant = $entries.library(form);
         entrant
             .both(Mul, |x, y| *x *= y)
             .swapped(|x, y| *x = *y * *x)
@@ -23,11 +28,8 @@ macro_rules! enter {
             .both(Sub, |x, y| *x -= y)
             .slow(Invert, |x| <$element>::ONE / *x)
             .slow(Legendre, |x| {
-                *x + if x.legendre() == 1 {
-                    <$element>::ONE
-                } else {
-                    *x
-                }
+                let is_square = x.legendre() == 1;
+                *x + if is_square { <$element>::ONE } else { *x }
             });
         if has_sqrt {
             entrant.slow(Sqrt, |x| x.sqrt().0.square());
@@ -37,7 +39,7 @@ macro_rules! enter {
 
 macro_rules! enter_four_limbs {
     ($entries:ident, $config:ident) => {{
-        const M: [u64; 4] = moduli::$config::MODULUS.0;
+        const M: [u64; 4] = ark::$config::MODULUS.0;
         type Element = ModInt256<{ M[0] }, { M[1] }, { M[2] }, { M[3] }>;
         enter!($entries, Element, encode32)
     }};

@@ -1,76 +1,34 @@
-//! Field arithmetic: one file a library.
+//! Field arithmetic: the adapters that the models share, and the libraries that only race.
 
 mod ark;
-mod bigint;
 mod crrl;
-mod fiat;
-mod moduli;
-mod rustcrypto;
-mod s2n;
 
-use num_bigint::BigUint;
-use race::{Entrant, Entry, Inputs, Kind, join, split};
+use adapters::{bigint, rustcrypto, s2n};
+use race::{Entries, split};
 
-pub use fiat::NAME as FIAT_CRYPTO;
-pub use rustcrypto::NAME as RUSTCRYPTO;
-pub use s2n::GENERIC as S2N_GENERIC;
+pub use adapters::fiat::NAME as FIAT_CRYPTO;
+pub use adapters::rustcrypto::NAME as RUSTCRYPTO;
+pub use adapters::s2n::GENERIC as S2N_GENERIC;
 
-/// Every peer's operations on the field of this name.
-pub fn entries(field: &str, inputs: &Inputs) -> Vec<Entry> {
-    let list = Vec::new();
-    let mut entries = Entries { inputs, list };
-    s2n::enter(field, &mut entries);
-    crrl::enter(field, &mut entries);
-    fiat::enter(field, &mut entries);
-    rustcrypto::enter(field, &mut entries);
-    inlined::enter(&mut entries.list, inputs);
-    moduli::enter(field, &mut entries);
-    entries.list
-}
+/// Enters every peer's operations on the field of these entries.
+pub fn enter(entries: &mut Entries) {
+    let field = entries.field;
+    adapters::enter(field, entries);
+    rustcrypto::enter_scalars(field, entries);
+    s2n::enter_generic(field, split(&entries.inputs.modulus, 64), entries);
+    crrl::enter(field, entries);
+    inlined::enter(entries);
 
-struct Entries<'a> {
-    inputs: &'a Inputs,
-    list: Vec<Entry>,
-}
-
-impl Entries<'_> {
-    /// A constant-time library. What `store` returns need not be fully reduced.
-    fn entrant<T: Copy + 'static>(
-        &mut self,
-        name: &'static str,
-        load: &dyn Fn(&BigUint) -> T,
-        store: impl Fn(&T) -> BigUint + 'static,
-    ) -> Entrant<'_, T> {
-        let (inputs, modulus) = (self.inputs, self.inputs.modulus.clone());
-        let store = move |x: &T| store(x) % &modulus;
-        let kind = Kind::ConstantTime;
-        Entrant::new(&mut self.list, name, kind, inputs, load, store)
+    macro_rules! any_prime {
+        ($($params:ident $name:literal $ours:ident::$element:ident $generator:tt $modulus:tt)*) => {
+            match field {
+                $($name => {
+                    bigint::montgomery::<bigint::$params, _>(entries);
+                    ark::enter::<ark::$params, _>(entries);
+                })*
+                _ => {}
+            }
+        };
     }
-
-    /// A library that holds x as the `N` limbs of x·`factor` mod p, each worth `limb_bits` bits.
-    fn limbs<const N: usize>(
-        &mut self,
-        name: &'static str,
-        limb_bits: u32,
-        factor: BigUint,
-    ) -> Entrant<'_, [u64; N]> {
-        let p = &self.inputs.modulus;
-        let inverse = factor.modinv(p).expect("the factor is a power of two");
-        let load = |x: &BigUint| split(&(x * &factor % p), limb_bits);
-        self.entrant(name, &load, move |x| join(x, limb_bits) * &inverse)
-    }
-
-    fn plain<const N: usize>(&mut self, name: &'static str) -> Entrant<'_, [u64; N]> {
-        self.limbs(name, 64, 1u8.into())
-    }
-
-    fn montgomery<const N: usize>(&mut self, name: &'static str) -> Entrant<'_, [u64; N]> {
-        self.limbs(name, 64, BigUint::from(1u8) << (64 * N))
-    }
-}
-
-/// `x` as `N` little-endian bytes.
-fn le_bytes<const N: usize>(x: &BigUint) -> [u8; N] {
-    let bytes = x.to_bytes_le();
-    std::array::from_fn(|i| bytes.get(i).copied().unwrap_or(0))
+    adapters::with_fields!(any_prime);
 }

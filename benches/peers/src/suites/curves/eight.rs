@@ -21,53 +21,32 @@ pub fn run(run: &Run) -> Result {
     let keys: [_; 8] = std::array::from_fn(|i| Curve::X25519.keys(i as u8));
     let [k, u] = [0, 1].map(|i| keys.each_ref().map(|keys| keys.arrays()[i]));
     let job = move || x25519::multiply_eight(black_box(&k), black_box(&u));
-    let ours = Contender {
-        operations_per_step: 8,
-        ..Contender::repeating(OURS, Kind::Ours, job, |outputs| outputs.concat())
-    };
+    let ours = Contender::repeating(OURS, Kind::Ours, job, |all| all.concat()).per(8);
     let job = move || std::array::from_fn::<_, 8, _>(|i| x25519::multiply(black_box(&k[i]), &u[i]));
-    let singly = Contender {
-        operations_per_step: 8,
-        ..Contender::repeating(SINGLY, Kind::Ours, job, |outputs| outputs.concat())
-    };
+    let singly = Contender::repeating(SINGLY, Kind::Ours, job, |all| all.concat()).per(8);
     let is_aws_lc = |contender: &Contender| contender.name == AWS_LC;
     let each = keys
         .iter()
         .flat_map(|keys| keys.contenders(Curve::X25519))
         .filter(is_aws_lc);
-    let (title, contenders) = (
-        EIGHT_KEYS.into(),
-        vec![ours, singly, in_turn(each.collect())],
-    );
+    let race = Race::new(EIGHT_KEYS, [ours, singly, in_turn(each.collect())]);
 
     let header = ["Work", "Ours", SINGLY, "Ratio", AWS_LC, "Ratio"];
-    let mut table = Table::new("x25519-eight", "X25519 per key on `Lanes`", &header);
-    for ((), [times]) in run.measure(vec![((), [Race { title, contenders }])])? {
-        table.row([
-            EIGHT_KEYS.into(),
-            time(times[OURS]),
-            time(times[SINGLY]),
-            ratio(times[SINGLY] / times[OURS]),
-            time(times[AWS_LC]),
-            ratio(times[AWS_LC] / times[OURS]),
-        ]);
-    }
-    run.report.add(table);
-    Ok(())
+    let table = Table::new("x25519-eight", "X25519 per key on `Lanes`", &header);
+    run.tabulate(table, [((), race)], |(), times| {
+        let cells = |name| [time(times[name]), ratio(times[name] / times[OURS])];
+        [&[time(times[OURS])][..], &cells(SINGLY), &cells(AWS_LC)].concat()
+    })
 }
 
-/// Runs one library on each key in turn, and joins the answers.
+/// Runs aws-lc-rs on each key in turn, and joins the answers.
 fn in_turn(each: Vec<Contender>) -> Contender {
-    Contender {
-        name: each[0].name.clone(),
-        kind: each[0].kind,
-        operations_per_step: each.len() as u32,
-        run: Box::new(move |steps| {
-            let laps: Vec<_> = each.iter().map(|one| (one.run)(steps)).collect();
-            Lap {
-                elapsed: laps.iter().map(|lap| lap.elapsed).sum(),
-                answers: vec![laps.iter().flat_map(|lap| lap.answers.concat()).collect()],
-            }
-        }),
-    }
+    let run = move |steps| {
+        let laps: Vec<_> = each.iter().map(|one| (one.run)(steps)).collect();
+        Lap {
+            elapsed: laps.iter().map(|lap| lap.elapsed).sum(),
+            answers: vec![laps.iter().flat_map(|lap| lap.answers.concat()).collect()],
+        }
+    };
+    Contender::new(AWS_LC, Kind::ConstantTime, run).per(8)
 }
