@@ -1,51 +1,24 @@
 //! Defines brainpoolP256r1 (RFC 5639) from scratch, and signs with RustCrypto's `ecdsa`.
 //!
-//! It needs the `elliptic-curve` feature, `primefold-curves`, `ecdsa` with its `algorithm` feature, and `sha2`.
+//! It needs `primefold-curves` and `sha2`. That crate also has this curve by name.
 
-use ecdsa::signature::{Signer, Verifier};
-use primefold::crypto_bigint::{Odd, U256};
-use primefold::{elliptic_curve, prime_field, primeorder};
+use primefold::prime_field;
+use primefold_curves::ecdsa::signature::{Signer, Verifier};
+use primefold_curves::{ecdsa, weierstrass_curve};
 
 prime_field! { Fe: "0xa9fb57dba1eea9bc3e660a909d838d726e3bf623d52620282013481d1f6e5377" }
 prime_field! { Scalar: "0xa9fb57dba1eea9bc3e660a909d838d718c397aa3b561a6f7901e0e82974856a7" }
 
-const fn fe(hex: &str) -> Fe {
-    Fe::from_hex(hex).unwrap()
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Brainpool;
-
-impl elliptic_curve::Curve for Brainpool {
-    type FieldBytesSize = elliptic_curve::consts::U32;
-    type Uint = U256;
-    const ORDER: Odd<U256> = Scalar::modulus().to_odd().expect_copied("an odd prime");
-}
-impl elliptic_curve::PrimeCurve for Brainpool {}
-impl elliptic_curve::CurveArithmetic for Brainpool {
-    type AffinePoint = primeorder::AffinePoint<Self>;
-    type ProjectivePoint = primeorder::ProjectivePoint<Self>;
-    type Scalar = Scalar;
-}
-impl primeorder::FieldArithmetic for Brainpool {
-    type FieldElement = Fe;
-}
-impl primeorder::PrimeCurveParams for Brainpool {
-    type PointArithmetic = primeorder::point_arithmetic::EquationAIsGeneric;
-    type Backend = Self;
-    const EQUATION_A: Fe = fe("7d5a0975fc2c3057eef67530417affe7fb8055c126dc5c6ce94a4b44f330b5d9");
-    const EQUATION_B: Fe = fe("26dc5c6ce94a4b44f330b5d9bbd77cbf958416295cf7e1ce6bccdc18ff8c07b6");
-    const GENERATOR: (Fe, Fe) = (
-        fe("8bd2aeb9cb7e57cb2c4b482ffc81b7afb9de27e1e3bd23c23a4453bd9ace3262"),
-        fe("547ef835c3dac4fd97f8461a14611dc9c27745132ded8e545c1d54c72f046997"),
-    );
-}
-primefold_curves::mul_backend!(Brainpool);
-impl ecdsa::EcdsaCurve for Brainpool {
-    const NORMALIZE_S: bool = false;
-}
-impl ecdsa::DigestAlgorithm for Brainpool {
-    type Digest = sha2::Sha256;
+weierstrass_curve! {
+    struct Brainpool {
+        field: Fe,
+        scalar: Scalar,
+        a: "0x7d5a0975fc2c3057eef67530417affe7fb8055c126dc5c6ce94a4b44f330b5d9",
+        b: "0x26dc5c6ce94a4b44f330b5d9bbd77cbf958416295cf7e1ce6bccdc18ff8c07b6",
+        x: "0x8bd2aeb9cb7e57cb2c4b482ffc81b7afb9de27e1e3bd23c23a4453bd9ace3262",
+        y: "0x547ef835c3dac4fd97f8461a14611dc9c27745132ded8e545c1d54c72f046997",
+        digest: sha2::Sha256,
+    }
 }
 
 fn main() -> Result<(), ecdsa::Error> {

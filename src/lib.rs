@@ -79,12 +79,13 @@ struct Readme;
 #[doc = include_str!("../docs/strategies.md")]
 struct StrategiesPage;
 
-/// For the macros, and for this project's own runner, tests and benchmarks. It can change in any
-/// release.
+/// For the macros, and for this project's own curves, runner, tests and benchmarks. It can change
+/// in any release.
 #[doc(hidden)]
 pub mod __private {
     pub use pastey::paste;
 
+    pub use crate::constant::exact::{Exact, equal};
     pub use crate::constant::generator::default_generator;
     pub use crate::constant::parse::parse_modulus;
     pub use crate::constant::primality::is_prime;

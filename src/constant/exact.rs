@@ -23,13 +23,16 @@ macro_rules! long_turns {
 /// An odd modulus. Its residues are below it, and in Montgomery form with `R = b^N`.
 #[derive(Clone, Copy)]
 pub struct Exact<const N: usize> {
+    /// The modulus `m`.
     pub modulus: Limbs<N>,
     negated_inverse: Word,
+    /// The residue of 1.
     pub one: Limbs<N>,
     radix_squared: Limbs<N>,
 }
 
 impl<const N: usize> Exact<N> {
+    /// Derives the constants.
     pub const fn new(modulus: &Limbs<N>) -> Self {
         let mut shift = bit_len(modulus) - 1;
         let mut this = Self {
@@ -65,14 +68,17 @@ impl<const N: usize> Exact<N> {
         result
     }
 
+    /// `a − b`.
     pub const fn sub(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
         self.sub_carried(a, 0, b)
     }
 
+    /// `−a`.
     pub const fn neg(&self, a: &Limbs<N>) -> Limbs<N> {
         self.sub(&[0; N], a)
     }
 
+    /// `a + b`.
     pub const fn add(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
         self.sub(a, &self.neg(b))
     }
@@ -159,6 +165,7 @@ impl<const N: usize> Exact<N> {
         self.mul(&power, &power_of_two((rest + width) as usize))
     }
 
+    /// [`pow`](Self::pow) for an exponent of one word.
     pub const fn pow_small(&self, base: &Limbs<N>, exponent: usize) -> Limbs<N> {
         self.pow(base, &[exponent as Word])
     }

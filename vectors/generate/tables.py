@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from constants import CURVES, EDDSA, FIELDS
+from constants import BRAINPOOL, CURVES, EDDSA, FIELDS
 from oracle import Dstu, Point, Weierstrass, multiply
 
 WIDTH = 5
@@ -52,3 +52,5 @@ def table(curve: Weierstrass | Dstu, order: int) -> bytes:
 def tables() -> Iterator[tuple[str, bytes]]:
     for name, curve in (CURVES | EDDSA).items():
         yield name, table(curve, FIELDS[f"{name}-scalar"])
+    for name, (curve, order) in BRAINPOOL.items():
+        yield name, table(curve, order)

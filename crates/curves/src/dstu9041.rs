@@ -70,7 +70,7 @@ macro_rules! curves {
         impl<S: Strategy> sealed::Sealed for $with<S> {
             #[inline(never)]
             fn __table() -> &'static [[<Self as Curve>::FieldElement; 3]] {
-                shipped!($fields, 3)
+                shipped!($fields, fields::$fields::FieldElement, 3)
             }
         }
 

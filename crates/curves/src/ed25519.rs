@@ -50,7 +50,7 @@ impl<S: Strategy> Curve for Params<S> {
 
     #[inline(never)]
     fn table() -> &'static [[Self::Field; 3]] {
-        shipped!(curve25519, 3)
+        shipped!(curve25519, FieldElement, 3)
     }
 }
 

@@ -52,7 +52,7 @@ impl<S: Strategy> Curve for Params<S> {
 
     #[inline(never)]
     fn table() -> &'static [[Self::Field; 3]] {
-        shipped!(curve448, 3)
+        shipped!(curve448, FieldElement, 3)
     }
 }
 

@@ -1,9 +1,9 @@
-//! Elliptic curves on the fields of [`primefold`], written against its public API alone.
+//! Elliptic curves on the fields of [`primefold`].
 //!
 //! | For | Use |
 //! |---|---|
-//! | ECDSA, ECDH and SEC1 encodings | [`NistP192`], [`NistP224`], [`NistP256`], [`NistP384`], [`NistP521`] or [`Secp256k1`], with [`ecdsa`], [`diffie_hellman`] and [`elliptic_curve`] |
-//! | The same on a curve of your own | [`mul_backend!`] |
+//! | ECDSA, ECDH and SEC1 encodings | [`NistP192`], [`NistP224`], [`NistP256`], [`NistP384`], [`NistP521`], [`Secp256k1`], [`BrainpoolP256r1`], [`BrainpoolP384r1`] or [`BrainpoolP512r1`], with [`ecdsa`], [`diffie_hellman`] and [`elliptic_curve`] |
+//! | The same on a curve of your own | [`weierstrass_curve!`] |
 //! | RFC 7748 | [`x25519`], [`x448`] |
 //! | RFC 8032 | [`ed25519`], [`ed448`] |
 //! | The curves of DSTU 9041:2020 | [`dstu9041`] |
@@ -31,6 +31,7 @@
 //! | `hash2curve` | RFC 9380 on P-256, P-384, P-521 and secp256k1, through the crate of that name, which is re-exported |
 #![no_std]
 
+mod declare;
 pub mod dstu9041;
 pub mod ed25519;
 pub mod ed448;
@@ -51,13 +52,16 @@ pub use {ecdsa, elliptic_curve, primefold};
 pub use weierstrass::backend::diffie_hellman;
 pub use weierstrass::named::*;
 
-/// For [`mul_backend!`]. Any release may change these.
+/// For the macros. Any release may change these.
 #[doc(hidden)]
 pub mod __private {
-    pub use primefold::primeorder::{ProjectivePoint as Point, Scalar};
+    pub use primefold::primeorder::{PrimeCurveParams, ProjectivePoint as Point, Scalar};
 
+    pub use crate::declare::check::{OFF_CURVE, accept, edwards, weierstrass};
+    pub use crate::declare::number::{residue, residue_or_zero, small, words};
+    pub use crate::multiply::lazy::{Lazy, entries};
     pub use crate::multiply::whole;
     pub use crate::weierstrass::backend::{base_point, both_vartime};
+    pub use crate::weierstrass::declare::{Formulas, Size, When, formulas, is_big_endian, oid};
     pub use crate::weierstrass::jacobian::Jacobian;
-    pub use crate::weierstrass::lazy::{Lazy, entries};
 }

@@ -2,6 +2,7 @@
 
 mod digits;
 pub mod group;
+pub mod lazy;
 pub mod table;
 
 use primefold::ff::Field;

@@ -74,10 +74,10 @@ pub fn compute<G: Group<K>, const K: usize>(table: &mut [Addend<G, K>]) {
     }
 }
 
-/// The table of the module of `primefold::fields` with this name, as entries of `$K` elements. It is
+/// The table in the file of this name, as entries of `$K` elements of `$Field` on any strategy. It is
 /// empty without the feature `tables`.
 macro_rules! shipped {
-    ($name:ident, $K:literal) => {{
+    ($name:ident, $Field:ty, $K:literal) => {{
         #[cfg(feature = "tables")]
         const BYTES: &[u8] = include_bytes!(concat!(
             env!("CARGO_MANIFEST_DIR"),
@@ -87,7 +87,7 @@ macro_rules! shipped {
         ));
         #[cfg(not(feature = "tables"))]
         const BYTES: &[u8] = &[];
-        const ENTRIES: usize = BYTES.len() / primefold::fields::$name::FieldElement::BYTES / $K;
+        const ENTRIES: usize = BYTES.len() / <$Field>::BYTES / $K;
         &const { &$crate::multiply::table::decode::<_, _, _, $K, ENTRIES>(BYTES) }.0
     }};
 }

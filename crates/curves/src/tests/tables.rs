@@ -5,7 +5,10 @@ use crate::dstu9041::{E256, E384, E512, Swapped};
 use crate::edwards::{Curve, Extended};
 use crate::multiply::group::{Addend, Group};
 use crate::weierstrass::jacobian::Jacobian;
-use crate::{NistP192, NistP224, NistP256, NistP384, NistP521, Secp256k1, ed448, ed25519};
+use crate::{
+    BrainpoolP256r1, BrainpoolP384r1, BrainpoolP512r1, NistP192, NistP224, NistP256, NistP384,
+    NistP521, Secp256k1, ed448, ed25519,
+};
 
 fn check<G: Group<K>, const K: usize>(table: &[Addend<G, K>]) {
     assert_eq!(table, computed::<G, K>());
@@ -18,6 +21,7 @@ fn weierstrass() {
         ($($Curve:ty),*) => { $(check::<Jacobian<$Curve>, 2>(<$Curve>::table());)* };
     }
     check!(NistP192, NistP224, NistP256, NistP384, NistP521, Secp256k1);
+    check!(BrainpoolP256r1, BrainpoolP384r1, BrainpoolP512r1);
 }
 
 #[test]

@@ -38,11 +38,13 @@ where
     x.to_repr().into()
 }
 
-/// Gives a curve of your own the base-point table and the verification of this crate's curves.
+/// Gives a curve whose traits you implement by hand the base-point table and the verification of
+/// this crate's curves. [`weierstrass_curve!`](crate::weierstrass_curve) does all of that for you,
+/// and checks more.
 ///
 /// It implements `primeorder::MulBackend` for the curve, so write `type Backend = Self` in its
-/// `PrimeCurveParams`. `examples/brainpool.rs` shows it. The curve is on primefold's fields, is not
-/// generic, and has a prime order of at least 17.
+/// `PrimeCurveParams`. The curve is on primefold's fields, is not generic, and has a prime order of
+/// at least 17. A generator that is off the curve is a compile error.
 ///
 /// With the feature `tables`, the table is a static of at most 64 KiB. The first multiplication
 /// fills it, and others do not wait for that: they go without. So does a CPU that lacks atomic
@@ -50,34 +52,49 @@ where
 #[macro_export]
 macro_rules! mul_backend {
     ($Curve:ty) => {
-        const _: () = {
-            use $crate::__private as __curves;
+        $crate::__mul_backend! {
+            [] $Curve,
+            &$crate::__table!($crate::__private::Jacobian<$Curve>, 2),
+            $crate::__private::whole::<$crate::__private::Jacobian<$Curve>, 2>
+        }
 
-            static __TABLE: __curves::Lazy<$Curve, { __curves::entries::<$Curve>() }> =
-                __curves::Lazy::empty();
-            $crate::__mul_backend! {
-                [] $Curve, &__TABLE.get(), __curves::whole::<__curves::Jacobian<$Curve>, 2>
-            }
+        const _: () = {
+            let __generator = <$Curve as $crate::__private::PrimeCurveParams>::GENERATOR;
+            let __difference = (__generator.0.const_square())
+                .const_add(&<$Curve as $crate::__private::PrimeCurveParams>::EQUATION_A)
+                .const_mul(&__generator.0)
+                .const_add(&<$Curve as $crate::__private::PrimeCurveParams>::EQUATION_B)
+                .const_sub(&__generator.1.const_square());
+            // Only zero has no inverse.
+            ::core::assert!(
+                __difference.const_invert().is_none(),
+                "{}",
+                $crate::__private::OFF_CURVE
+            );
         };
     };
 }
 
-/// Implements `MulBackend` on a table, and on a function that splits public scalars.
+/// Implements `MulBackend` on a table, and on a function that splits public scalars. The methods
+/// are `#[inline]`, so that they are compiled only in a program that calls them.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __mul_backend {
     ([$($generics:tt)*] $Curve:ty, $table:expr, $split:expr) => {
         impl<$($generics)*> $crate::primefold::primeorder::MulBackend<Self> for $Curve {
+            #[inline]
             fn mul_by_generator(k: &$crate::__private::Scalar<Self>) -> $crate::__private::Point<Self> {
                 $crate::__private::base_point($table, k)
             }
 
+            #[inline]
             fn mul_by_generator_vartime(
                 k: &$crate::__private::Scalar<Self>,
             ) -> $crate::__private::Point<Self> {
                 $crate::__private::base_point($table, k)
             }
 
+            #[inline]
             fn mul_by_generator_and_mul_add_vartime(
                 a: &$crate::__private::Scalar<Self>,
                 b: &$crate::__private::Scalar<Self>,

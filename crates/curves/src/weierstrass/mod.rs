@@ -4,9 +4,10 @@
 //! through our own [`jacobian`] points wherever there is a hook for it.
 
 pub mod backend;
+pub mod brainpool;
+pub mod declare;
 mod endomorphism;
 #[cfg(feature = "hash2curve")]
 mod hash;
 pub mod jacobian;
-pub mod lazy;
 pub mod named;

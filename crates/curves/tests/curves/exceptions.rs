@@ -7,7 +7,8 @@ use elliptic_curve::{Field, Group, NonZeroScalar};
 use primefold::PrimeElement;
 use primefold::primeorder::{PrimeCurveParams, ProjectivePoint};
 use primefold_curves::{
-    NistP192, NistP224, NistP256, NistP384, NistP521, Secp256k1, diffie_hellman,
+    BrainpoolP256r1, BrainpoolP384r1, BrainpoolP512r1, NistP192, NistP224, NistP256, NistP384,
+    NistP521, Secp256k1, diffie_hellman,
 };
 
 fn near_zero_and_the_order<
@@ -65,4 +66,7 @@ tests! {
     p384: NistP384,
     p521: NistP521,
     secp256k1: Secp256k1,
+    brainpool_p256r1: BrainpoolP256r1,
+    brainpool_p384r1: BrainpoolP384r1,
+    brainpool_p512r1: BrainpoolP512r1,
 }

@@ -1,6 +1,6 @@
 //! Each curve against an independent implementation.
 
-mod declare;
+mod brainpool;
 mod dstu9041;
 mod ed25519;
 mod ed448;
@@ -8,6 +8,7 @@ mod exceptions;
 mod hash;
 mod openssl;
 mod own_curves;
+mod refusals;
 mod rfc7748;
 mod rfc8032;
 mod tiny;

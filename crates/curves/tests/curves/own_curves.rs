@@ -1,44 +1,31 @@
 //! A user's curves, on fields of awkward sizes and either byte order.
 
-use elliptic_curve::bigint::{U64, U384};
-use elliptic_curve::consts::{U2, U40};
+use elliptic_curve::bigint::{ByteOrder, Odd, U64};
+use elliptic_curve::consts::U2;
 use elliptic_curve::ops::Reduce;
-use elliptic_curve::pkcs8::{AssociatedOid, ObjectIdentifier};
 use elliptic_curve::point::AffineCoordinates;
 use elliptic_curve::{FieldBytes, Group, ScalarValue};
 use hex_literal::hex;
 use primefold::prime_field;
-use primefold::primeorder::ProjectivePoint;
+use primefold::primeorder::{self, AffinePoint, ProjectivePoint};
 
-use crate::declare::curve;
 use crate::openssl::agrees_with_openssl;
 
 // `U320` has no `ArrayEncoding`, so this curve's integer is `U384`.
-prime_field! { Fe320: "0xd35e472036bc4fb7e13c785ed201e065f98fcfa6f6f40def4f92b9ec7893ec28fcd412b1f1b32e27" }
-prime_field! { Scalar320: "0xd35e472036bc4fb7e13c785ed201e065f98fcfa5b68f12a32d482ec7ee8658e98691555b44c59311" }
+prime_field! { struct Fe320: "0xd35e472036bc4fb7e13c785ed201e065f98fcfa6f6f40def4f92b9ec7893ec28fcd412b1f1b32e27" }
+prime_field! { struct Scalar320: "0xd35e472036bc4fb7e13c785ed201e065f98fcfa5b68f12a32d482ec7ee8658e98691555b44c59311" }
 
-const fn fe320(hex: &str) -> Fe320 {
-    Fe320::from_hex(hex).unwrap()
-}
-
-curve! {
-    BrainpoolP320r1, Fe320, Scalar320, U40, U384, BigEndian, EquationAIsGeneric, fe320,
-    "3ee30b568fbab0f883ccebd46d3f3bb8a2a73513f5eb79da66190eb085ffa9f492f375a97d860eb4",
-    "520883949dfdbc42d3ad198640688a6fe13f41349554b49acc31dccd884539816f5eb4ac8fb1f1a6",
-    "43bd7e9afb53d8b85289bcc48ee5bfe6f20137d10a087eb6e7871e2a10a599c710af8d0d39e20611",
-    "14fdd05545ec1cc8ab4093247f77275e0743ffed117182eaa9c77877aaac6ac7d35245d1692e8ee1"
-}
-
-impl AssociatedOid for BrainpoolP320r1 {
-    const OID: ObjectIdentifier = ObjectIdentifier::new_unwrap("1.3.36.3.3.2.8.1.1.9");
-}
-
-impl ecdsa::EcdsaCurve for BrainpoolP320r1 {
-    const NORMALIZE_S: bool = false;
-}
-
-impl ecdsa::DigestAlgorithm for BrainpoolP320r1 {
-    type Digest = sha2::Sha384;
+primefold_curves::weierstrass_curve! {
+    struct BrainpoolP320r1 {
+        field: Fe320,
+        scalar: Scalar320,
+        a: "0x3ee30b568fbab0f883ccebd46d3f3bb8a2a73513f5eb79da66190eb085ffa9f492f375a97d860eb4",
+        b: "0x520883949dfdbc42d3ad198640688a6fe13f41349554b49acc31dccd884539816f5eb4ac8fb1f1a6",
+        x: "0x43bd7e9afb53d8b85289bcc48ee5bfe6f20137d10a087eb6e7871e2a10a599c710af8d0d39e20611",
+        y: "0x14fdd05545ec1cc8ab4093247f77275e0743ffed117182eaa9c77877aaac6ac7d35245d1692e8ee1",
+        oid: "1.3.36.3.3.2.8.1.1.9",
+        digest: sha2::Sha384,
+    }
 }
 
 #[test]
@@ -75,7 +62,38 @@ fn a_table_is_whole_in_every_thread() {
 prime_field! { TinyFe: "1021", byte_order = little }
 prime_field! { TinyScalar: "1009", byte_order = little }
 
-curve! { Tiny, TinyFe, TinyScalar, U2, U64, LittleEndian, EquationAIsGeneric, TinyFe::from_u64, 2, 6, 4, 936 }
+/// `weierstrass_curve!` refuses this byte order, so the traits are written out.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Tiny;
+
+impl elliptic_curve::Curve for Tiny {
+    type FieldBytesSize = U2;
+    type Uint = U64;
+    const ORDER: Odd<U64> = TinyScalar::modulus().to_odd().expect_copied("odd");
+    const FIELD_ENDIANNESS: ByteOrder = ByteOrder::LittleEndian;
+}
+
+impl elliptic_curve::PrimeCurve for Tiny {}
+
+impl elliptic_curve::CurveArithmetic for Tiny {
+    type AffinePoint = AffinePoint<Self>;
+    type ProjectivePoint = ProjectivePoint<Self>;
+    type Scalar = TinyScalar;
+}
+
+impl primeorder::FieldArithmetic for Tiny {
+    type FieldElement = TinyFe;
+}
+
+impl primeorder::PrimeCurveParams for Tiny {
+    type PointArithmetic = primeorder::point_arithmetic::EquationAIsGeneric;
+    type Backend = Self;
+    const EQUATION_A: TinyFe = TinyFe::from_u64(2);
+    const EQUATION_B: TinyFe = TinyFe::from_u64(6);
+    const GENERATOR: (TinyFe, TinyFe) = (TinyFe::from_u64(4), TinyFe::from_u64(936));
+}
+
+primefold_curves::mul_backend!(Tiny);
 
 #[test]
 fn every_multiple_on_a_tiny_little_endian_curve() {

@@ -1,16 +1,18 @@
 //! Our Weierstrass code on curves small enough to try everything, against chords and tangents in
 //! plain integers.
 
-use elliptic_curve::bigint::U64;
-use elliptic_curve::consts::{U1, U2};
+use std::any::TypeId;
+
+use ecdsa::EcdsaCurve;
 use elliptic_curve::ops::MulByGeneratorVartime;
-use elliptic_curve::point::AffineCoordinates;
+use elliptic_curve::point::{AffineCoordinates, PointCompression};
 use elliptic_curve::{FieldBytes, Group, NonZeroScalar};
+use primefold::primeorder::point_arithmetic::{
+    EquationAIsGeneric, EquationAIsMinusThree, EquationAIsZero,
+};
 use primefold::primeorder::{AffinePoint, PrimeCurveParams, ProjectivePoint};
 use primefold::{PrimeElement, prime_field};
-use primefold_curves::diffie_hellman;
-
-use crate::declare::curve;
+use primefold_curves::{diffie_hellman, weierstrass_curve};
 
 trait Tiny: PrimeCurveParams<FieldElement: PrimeElement, Scalar: PrimeElement> {
     /// `p`, `n`, `a`, and the base point.
@@ -18,29 +20,54 @@ trait Tiny: PrimeCurveParams<FieldElement: PrimeElement, Scalar: PrimeElement> {
 }
 
 macro_rules! tiny {
-    ($name:ident, p: $p:literal, n: $n:literal, bytes: $bytes:ty, $Formulas:ident, a: $a:literal, b: $b:literal, base: ($x:literal, $y:literal)) => {
+    ($name:ident, p: $p:literal, n: $n:literal, a: $a:literal, b: $b:literal, base: ($x:literal, $y:literal) $($options:tt)*) => {
         mod $name {
             use super::*;
 
             prime_field! { pub Fe: $p }
             prime_field! { pub Scalar: $n }
-            curve! { pub Curve, Fe, Scalar, $bytes, U64, BigEndian, $Formulas, Fe::from_i64, $a, $b, $x, $y }
+            weierstrass_curve! {
+                pub struct Curve { field: Fe, scalar: Scalar, a: $a, b: $b, x: $x, y: $y $($options)* }
+            }
 
             impl Tiny for Curve {
                 fn numbers() -> [i64; 5] {
-[$p.parse().unwrap(), $n.parse().unwrap(), $a, $x, $y]
-}
+                    [$p, $n, $a, $x, $y].map(|text| text.parse().unwrap())
+                }
             }
         }
     };
 }
 
-tiny! { order_17, p: "11", n: "17", bytes: U1, EquationAIsMinusThree, a: -3, b: 1, base: (2, 6) }
-tiny! { order_43, p: "31", n: "43", bytes: U1, EquationAIsZero, a: 0, b: 3, base: (1, 2) }
-tiny! { order_251, p: "239", n: "251", bytes: U1, EquationAIsGeneric, a: -3, b: 50, base: (1, 54) }
+tiny! { order_17, p: "11", n: "17", a: "8", b: "1", base: ("2", "6") }
+tiny! { order_43, p: "31", n: "43", a: "0", b: "3", base: ("1", "2"), table: false, compress: true, low_s: true }
+tiny! { order_251, p: "239", n: "251", a: "-48", b: "93", base: ("4", "193") }
 // The shortest order that takes the real curves' windows, and one whose top digit is a single bit.
-tiny! { order_4111, p: "4003", n: "4111", bytes: U2, EquationAIsZero, a: 0, b: 2, base: (2, 1083) }
-tiny! { order_32771, p: "32917", n: "32771", bytes: U2, EquationAIsMinusThree, a: -3, b: 4, base: (4, 21131) }
+tiny! { order_4111, p: "4003", n: "4111", a: "0", b: "2", base: ("2", "1083") }
+tiny! { order_32771, p: "32917", n: "32771", a: "-3", b: "4", base: ("4", "21131") }
+
+#[test]
+fn a_declaration_takes_its_formulas_and_options() {
+    fn choices<C: Tiny + EcdsaCurve + PointCompression>() -> (TypeId, [bool; 2]) {
+        (
+            TypeId::of::<C::PointArithmetic>(),
+            [C::NORMALIZE_S, C::COMPRESS_POINTS],
+        )
+    }
+    // 8 is −3 modulo 11.
+    assert_eq!(
+        choices::<order_17::Curve>(),
+        (TypeId::of::<EquationAIsMinusThree>(), [false; 2])
+    );
+    assert_eq!(
+        choices::<order_43::Curve>(),
+        (TypeId::of::<EquationAIsZero>(), [true; 2])
+    );
+    assert_eq!(
+        choices::<order_251::Curve>(),
+        (TypeId::of::<EquationAIsGeneric>(), [false; 2])
+    );
+}
 
 /// `0·G` to `(n − 1)·G`.
 fn multiples<C: Tiny>() -> Vec<AffinePoint<C>> {
