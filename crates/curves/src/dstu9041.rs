@@ -18,21 +18,34 @@
 //! let received = Point::<E256>::decompress(x, y.is_odd()).unwrap();
 //! assert_eq!(received * secret, public * ephemeral);
 //! ```
+//!
+//! For the traits of the `group` crate, these curves also serve [`edwards::Point`], and `From`
+//! converts both ways. That type has the usual form `2x² + y² = 1 + dx²y²`, so its coordinates are
+//! exchanged: its `(x, y)` is the standard's `(y, x)`. Its encoding is not the standard's either.
+//!
+//! ```
+//! use primefold_curves::{dstu9041, dstu9041::E256, edwards};
+//!
+//! let point = dstu9041::Point::<E256>::generator();
+//! let (x, y) = point.coordinates();
+//! assert_eq!(edwards::Point::from(point).coordinates(), (y, x));
+//! ```
 
 use core::fmt;
 use core::marker::PhantomData;
-use core::ops::{Add, Mul, Neg};
+use core::ops::{Add, Deref, Mul, Neg};
 
-use primefold::ff::Field;
 use primefold::strategy::Strategy;
 use primefold::subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 use primefold::zeroize::{Zeroize, Zeroizing};
 use primefold::{PrimeElement, WithStrategy, fields};
 
-use crate::edwards::{self, A, Extended};
-use crate::multiply;
-use crate::multiply::group::{Group, times};
+use crate::edwards::extended::Extended;
+use crate::edwards::params::{A, Params};
+use crate::multiply::group::Group;
 use crate::multiply::table::shipped;
+use crate::{edwards, multiply};
+use sealed::Swapped;
 
 /// [`E256`], [`E384`] or [`E512`]. This trait is sealed.
 pub trait Curve: Copy + sealed::Sealed {
@@ -46,13 +59,17 @@ pub trait Curve: Copy + sealed::Sealed {
     const GENERATOR: (Self::FieldElement, Self::FieldElement);
 }
 
-mod sealed {
+pub(crate) mod sealed {
     pub trait Sealed {
         #[doc(hidden)]
         fn __table() -> &'static [[Self::FieldElement; 3]]
         where
             Self: super::Curve;
     }
+
+    /// The curve with `x` and `y` exchanged, which is the usual twisted Edwards form.
+    #[derive(Clone, Copy)]
+    pub struct Swapped<C>(core::marker::PhantomData<C>);
 }
 
 macro_rules! curves {
@@ -83,6 +100,10 @@ macro_rules! curves {
                 Self::FieldElement::from_hex($y).unwrap(),
             );
         }
+
+        crate::__edwards_curve! {
+            [S: Strategy] $with<S> = Swapped<Self>, field: fields::$fields::FieldElement
+        }
     )*};
 }
 
@@ -109,19 +130,15 @@ curves! {
     }
 }
 
-/// The curve with `x` and `y` exchanged, which is the usual twisted Edwards form.
-#[derive(Clone, Copy)]
-pub(crate) struct Swapped<C>(PhantomData<C>);
-
-impl<C: Curve> edwards::Curve for Swapped<C> {
+impl<C: Curve> Params for Swapped<C> {
     type Field = C::FieldElement;
     type Scalar = C::Scalar;
 
-    const A: A = A::Two;
+    const A: A<Self::Field> = A::Small(2);
     const D: Self::Field = C::D;
     const BASE: (Self::Field, Self::Field) = (C::GENERATOR.1, C::GENERATOR.0);
 
-    fn table() -> &'static [[Self::Field; 3]] {
+    fn table() -> impl Deref<Target = [[Self::Field; 3]]> {
         C::__table()
     }
 }
@@ -147,16 +164,17 @@ impl<C: Curve> Point<C> {
     /// The neutral element is in the subgroup: refuse it as a public key with
     /// [`is_identity`](Self::is_identity).
     pub fn from_coordinates(x: C::FieldElement, y: C::FieldElement) -> CtOption<Self> {
-        let (xx, yy) = (times(&x, &x), times(&y, &y));
-        let right = C::FieldElement::ONE + times(&C::D, &times(&xx, &yy));
-        let is_on_curve = (xx + yy.double()).ct_eq(&right);
-        CtOption::new(Extended::from_affine(y, x), is_on_curve).and_then(Self::if_in_subgroup)
+        Extended::on_curve(y, x)
+            .and_then(Extended::in_subgroup)
+            .map(Self)
     }
 
     /// The point with this `x` and this parity of `y`, or none if the subgroup has no such point.
     /// As [`from_coordinates`](Self::from_coordinates) does, it accepts the neutral element.
     pub fn decompress(x: C::FieldElement, y_is_odd: Choice) -> CtOption<Self> {
-        Extended::decompress(x, y_is_odd).and_then(Self::if_in_subgroup)
+        Extended::decompress(x, y_is_odd)
+            .and_then(Extended::in_subgroup)
+            .map(Self)
     }
 
     /// `(x, y)`. It costs an inversion.
@@ -169,9 +187,19 @@ impl<C: Curve> Point<C> {
     pub fn is_identity(&self) -> Choice {
         self.0.is_identity()
     }
+}
 
-    fn if_in_subgroup(point: Extended<Swapped<C>>) -> CtOption<Self> {
-        CtOption::new(Self(point), point.is_in_subgroup())
+/// The same point. Its coordinates come out in the other order.
+impl<C: Curve + edwards::Curve<__Params = Swapped<C>>> From<Point<C>> for edwards::Point<C> {
+    fn from(point: Point<C>) -> Self {
+        Self(point.0)
+    }
+}
+
+/// The same point. Its coordinates come out in the other order.
+impl<C: Curve + edwards::Curve<__Params = Swapped<C>>> From<edwards::Point<C>> for Point<C> {
+    fn from(point: edwards::Point<C>) -> Self {
+        Self(point.0)
     }
 }
 

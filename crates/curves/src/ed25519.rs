@@ -9,9 +9,6 @@
 //! assert_eq!(verify(&key.public_key(), b"massage", &signature), Err(VerifyError::Mismatch));
 //! ```
 
-use core::marker::PhantomData;
-
-use primefold::WithStrategy;
 use primefold::fields::curve25519::{FieldElement, Scalar};
 use primefold::strategy::Strategy;
 use primefold::zeroize::Zeroizing;
@@ -19,39 +16,13 @@ use sha2::{Digest, Sha512};
 
 use crate::eddsa::api::api;
 use crate::eddsa::scheme::Scheme;
-use crate::edwards::{A, Curve};
-use crate::multiply::table::shipped;
+use crate::edwards::named::Params25519 as Params;
 
 api! {
     name: "Ed25519", length: 32, plain: Form::Bare,
     prehash: "its SHA-512",
     in_context: "This is Ed25519ctx, which differs from [`sign`](Self::sign) even if the context is empty.",
     small_orders: "1, 2, 4 or 8",
-}
-
-/// `−x² + y² = 1 − (121665/121666)·x²y²`.
-#[derive(Clone, Copy)]
-pub(crate) struct Params<S>(PhantomData<S>);
-
-const D: &str = "52036cee2b6ffe738cc740797779e89800700a4d4141d8ab75eb4dca135978a3";
-const BASE_X: &str = "216936d3cd6e53fec0a4e231fdd6dc5c692cc7609525a7b2c9562d608f25d51a";
-const BASE_Y: &str = "6666666666666666666666666666666666666666666666666666666666666658";
-
-impl<S: Strategy> Curve for Params<S> {
-    type Field = WithStrategy<FieldElement, S>;
-    type Scalar = Scalar;
-
-    const A: A = A::MinusOne;
-    const D: Self::Field = Self::Field::from_hex(D).unwrap();
-    const BASE: (Self::Field, Self::Field) = (
-        Self::Field::from_hex(BASE_X).unwrap(),
-        Self::Field::from_hex(BASE_Y).unwrap(),
-    );
-
-    #[inline(never)]
-    fn table() -> &'static [[Self::Field; 3]] {
-        shipped!(curve25519, FieldElement, 3)
-    }
 }
 
 impl<S: Strategy> Scheme<32> for Params<S> {

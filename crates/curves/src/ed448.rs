@@ -12,9 +12,6 @@
 //! assert!(verify(&key.public_key(), b"message", &signature).is_err());
 //! ```
 
-use core::marker::PhantomData;
-
-use primefold::WithStrategy;
 use primefold::fields::curve448::{FieldElement, Scalar};
 use primefold::strategy::Strategy;
 use primefold::zeroize::Zeroizing;
@@ -22,38 +19,13 @@ use shake::{ExtendableOutput, Shake256, Update};
 
 use crate::eddsa::api::api;
 use crate::eddsa::scheme::Scheme;
-use crate::edwards::{A, Curve};
-use crate::multiply::table::shipped;
+use crate::edwards::named::Params448 as Params;
 
 api! {
     name: "Ed448", length: 57, plain: Form::Message(Context::default()),
     prehash: "the first 64 bytes of its SHAKE256",
     in_context: "With an empty one it is [`sign`](Self::sign).",
     small_orders: "1, 2 or 4",
-}
-
-/// `x² + y² = 1 − 39081·x²y²`.
-#[derive(Clone, Copy)]
-pub(crate) struct Params<S>(PhantomData<S>);
-
-const BASE_X: &str = "4f1970c66bed0ded221d15a622bf36da9e146570470f1767ea6de324a3d3a46412ae1af72ab66511433b80e18b00938e2626a82bc70cc05e";
-const BASE_Y: &str = "693f46716eb6bc248876203756c9c7624bea73736ca3984087789c1e05a0c2d73ad3ff1ce67c39c4fdbd132c4ed7c8ad9808795bf230fa14";
-
-impl<S: Strategy> Curve for Params<S> {
-    type Field = WithStrategy<FieldElement, S>;
-    type Scalar = Scalar;
-
-    const A: A = A::One;
-    const D: Self::Field = Self::Field::from_i64(-39081);
-    const BASE: (Self::Field, Self::Field) = (
-        Self::Field::from_hex(BASE_X).unwrap(),
-        Self::Field::from_hex(BASE_Y).unwrap(),
-    );
-
-    #[inline(never)]
-    fn table() -> &'static [[Self::Field; 3]] {
-        shipped!(curve448, FieldElement, 3)
-    }
 }
 
 impl<S: Strategy> Scheme<57> for Params<S> {

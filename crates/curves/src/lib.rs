@@ -6,6 +6,7 @@
 //! | The same on a curve of your own | [`weierstrass_curve!`] |
 //! | RFC 7748 | [`x25519`], [`x448`] |
 //! | RFC 8032 | [`ed25519`], [`ed448`] |
+//! | The prime-order subgroup of an Edwards curve, ours or your own | [`edwards`], [`edwards_curve!`] |
 //! | The curves of DSTU 9041:2020 | [`dstu9041`] |
 //!
 //! ```
@@ -36,7 +37,7 @@ pub mod dstu9041;
 pub mod ed25519;
 pub mod ed448;
 mod eddsa;
-mod edwards;
+pub mod edwards;
 mod ladder;
 mod multiply;
 #[cfg(test)]
@@ -59,6 +60,8 @@ pub mod __private {
 
     pub use crate::declare::check::{OFF_CURVE, accept, edwards, weierstrass};
     pub use crate::declare::number::{residue, residue_or_zero, small, words};
+    pub use crate::edwards::extended::Extended;
+    pub use crate::edwards::params::{A, Params};
     pub use crate::multiply::lazy::{Lazy, entries};
     pub use crate::multiply::whole;
     pub use crate::weierstrass::backend::{base_point, both_vartime};

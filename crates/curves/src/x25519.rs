@@ -15,9 +15,10 @@ use primefold::subtle::CtOption;
 use primefold::zeroize::Zeroizing;
 use primefold::{Lanes, WithStrategy};
 
-use crate::ed25519::{Own, Params};
+use crate::ed25519::Own;
 use crate::eddsa::scheme::Scheme;
-use crate::edwards::Extended;
+use crate::edwards::extended::Extended;
+use crate::edwards::named::Params25519;
 use crate::ladder::{bit, ladder, unless_zero};
 
 const A24: u32 = 121_665;
@@ -28,7 +29,7 @@ pub fn public_key(secret: &[u8; 32]) -> [u8; 32] {
     if cfg!(feature = "tables") {
         // Ed25519's base point is the one with u = 9.
         let k = Zeroizing::new(Scalar::from_le_bytes_reduced(&*clamp(secret)));
-        Extended::<Params<Own>>::mul_base(&k)
+        Extended::<Params25519>::mul_base(&k)
             .to_montgomery()
             .to_le_bytes()
     } else {
@@ -81,7 +82,7 @@ pub fn multiply_eight(k: &[[u8; 32]; 8], u: &[[u8; 32]; 8]) -> [[u8; 32]; 8] {
 /// Makes a scalar a multiple of 8 with exactly 255 bits.
 fn clamp(k: &[u8; 32]) -> Zeroizing<[u8; 32]> {
     let mut k = Zeroizing::new(*k);
-    Params::<Own>::clamp(&mut k);
+    <Params25519>::clamp(&mut k);
     k
 }
 

@@ -4,6 +4,19 @@
 pub mod check;
 pub mod number;
 
+/// The struct that names a curve.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __marker {
+    ($(#[$meta:meta])* $vis:vis $name:ident) => {
+        $(#[$meta])*
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::default::Default)]
+        #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
+        #[derive(::core::hash::Hash)]
+        $vis struct $name;
+    };
+}
+
 /// The number in a declaration as an element of `$Field`, or zero if it is none.
 ///
 /// [`__checked!`](crate::__checked) refuses such text. A panic here would repeat that error for each

@@ -1,10 +1,10 @@
 //! Keys, signatures and their checks, on encodings of `LEN` bytes.
 
 use primefold::PrimeElement;
-use primefold::ff::PrimeField;
 use primefold::zeroize::Zeroizing;
 
-use crate::edwards::{Curve, Extended};
+use crate::edwards::extended::Extended;
+use crate::edwards::params::Params;
 use crate::multiply::group::Group;
 
 /// Up to 255 public bytes that tie a signature to one purpose. The default is empty.
@@ -31,7 +31,7 @@ pub enum Form<'a> {
 }
 
 /// What EdDSA needs beside the curve.
-pub trait Scheme<const LEN: usize>: Curve {
+pub trait Scheme<const LEN: usize>: Params {
     /// The start of the RFC's `dom2` or `dom4`.
     const DOMAIN: &[u8];
     /// The cofactor is 2 to this power.
@@ -59,7 +59,7 @@ impl<S: PrimeElement, const LEN: usize> Key<S, LEN> {
         C::clamp(scalar);
         let scalar = Zeroizing::new(S::from_le_bytes_reduced(scalar));
         Self {
-            public: encode(Extended::<C>::mul_base(&scalar)),
+            public: Extended::<C>::mul_base(&scalar).encode([0; LEN]),
             prefix: Zeroizing::new(*prefix),
             scalar,
         }
@@ -71,7 +71,7 @@ impl<S: PrimeElement, const LEN: usize> Key<S, LEN> {
             form,
             [&*self.prefix, &[], message],
         ));
-        let r = encode(Extended::<C>::mul_base(&nonce));
+        let r = Extended::<C>::mul_base(&nonce).encode([0; LEN]);
         let k = hash_to_scalar::<C, LEN>(form, [&r, &self.public, message]);
         [r, padded(&(k * *self.scalar + *nonce))]
     }
@@ -97,7 +97,7 @@ pub fn verify_vartime<C: Scheme<LEN>, const LEN: usize>(
 
     // A point has one encoding, so comparing those spares a good signature a square root.
     let expected = a.neg().mul_both_vartime(&s, &k);
-    if encode(expected) == *r && !has_small_order_vartime(expected) {
+    if expected.encode([0; LEN]) == *r && !has_small_order_vartime(expected) {
         return Ok(());
     }
     match decode_vartime::<C, LEN>(r) {
@@ -117,20 +117,9 @@ fn hash_to_scalar<C: Scheme<LEN>, const LEN: usize>(form: Form, parts: [&[u8]; 3
     C::Scalar::from_le_bytes_reduced(digest.as_flattened())
 }
 
-/// `y`, with the parity of `x` in the top bit.
-fn encode<C: Scheme<LEN>, const LEN: usize>(point: Extended<C>) -> [u8; LEN] {
-    let (x, y) = point.to_affine();
-    let mut bytes = padded(&y);
-    bytes[LEN - 1] |= x.is_odd().unwrap_u8() << 7;
-    bytes
-}
-
 /// Decodes a point, unless it is not canonical or has small order.
 fn decode_vartime<C: Scheme<LEN>, const LEN: usize>(bytes: &[u8; LEN]) -> Option<Extended<C>> {
-    let mut y = *bytes;
-    y[LEN - 1] &= 0x7f;
-    let point = Extended::decompress(element_vartime(&y)?, (bytes[LEN - 1] >> 7).into());
-    point
+    Extended::decode(*bytes)
         .into_option()
         .filter(|&point| !has_small_order_vartime(point))
 }

@@ -5,6 +5,9 @@ use primefold::PrimeElement;
 
 use crate::declare::check;
 use crate::declare::number::{Integer, residue, small};
+use crate::dstu9041::{E256, E384, E512};
+use crate::edwards::params::{A, Params};
+use crate::edwards::{Edwards448, Edwards25519};
 use crate::weierstrass::jacobian::Curve;
 use crate::{
     BrainpoolP256r1, BrainpoolP384r1, BrainpoolP512r1, NistP192, NistP224, NistP256, NistP384,
@@ -38,6 +41,26 @@ fn the_weierstrass_curves_are_sound() {
     weierstrass::<BrainpoolP256r1>();
     weierstrass::<BrainpoolP384r1>();
     weierstrass::<BrainpoolP512r1>();
+}
+
+fn edwards<C: crate::edwards::Curve>(cofactor: u64) {
+    let (p, n) = (prime::<C::FieldElement>(), prime::<C::Scalar>());
+    let a = match C::__Params::A {
+        A::Small(a) => PrimeElement::from_i64(a.into()),
+        A::Large(a) => a,
+    };
+    let (x, y) = C::__Params::BASE;
+    let numbers = [a, C::__Params::D, x, y].map(|number| number.to_uint());
+    assert_eq!(check::edwards::<WORDS>(&p, &n, &numbers, cofactor), Ok(()));
+}
+
+#[test]
+fn the_edwards_curves_are_sound() {
+    edwards::<Edwards25519>(8);
+    edwards::<Edwards448>(4);
+    edwards::<E256>(4);
+    edwards::<E384>(4);
+    edwards::<E512>(4);
 }
 
 #[test]

@@ -3,19 +3,16 @@
 
 extern crate std;
 
-use std::sync::LazyLock;
 use std::vec::Vec;
 
+use elliptic_curve::group::{Group, GroupEncoding};
 use primefold::ff::Field;
 use primefold::subtle::ConstantTimeEq;
 use primefold::{PrimeElement, prime_field};
 
-use super::computed;
-use crate::dstu9041::{E256, E384, E512, Swapped};
-use crate::edwards::{A, Curve, Extended};
-use crate::multiply::any_point;
-use crate::multiply::group::Group;
-use crate::{ed448, ed25519};
+use crate::dstu9041::{E256, E384, E512};
+use crate::edwards::extended::Extended;
+use crate::edwards::{Curve, Edwards448, Edwards25519, Point};
 
 type Affine = [i64; 2];
 
@@ -53,71 +50,108 @@ impl Numbers {
 }
 
 macro_rules! tiny {
-    ($name:ident, p: $p:literal, n: $n:literal, a: $A:ident = $a:literal, d: $d:literal, base: [$x:literal, $y:literal]) => {
+    (
+        $name:ident: $($test:ident)*, p: $p:literal, n: $n:literal, h: $h:literal, a: $a:literal, d: $d:literal,
+        base: [$x:literal, $y:literal] $($options:tt)*
+    ) => {
         #[test]
         fn $name() {
             prime_field! { Fe: $p }
             prime_field! { Scalar: $n }
-
-            #[derive(Clone, Copy)]
-            struct Tiny;
-
-            impl Curve for Tiny {
-                type Field = Fe;
-                type Scalar = Scalar;
-
-                const A: A = A::$A;
-                const D: Fe = Fe::from_u64($d);
-                const BASE: (Fe, Fe) = (Fe::from_u64($x), Fe::from_u64($y));
-
-                fn table() -> &'static [[Fe; 3]] {
-                    static TABLE: LazyLock<Vec<[Fe; 3]>> = LazyLock::new(computed::<Extended<Tiny>, 3>);
-                    &TABLE
-                }
+            crate::edwards_curve! {
+                struct Tiny { field: Fe, scalar: Scalar, cofactor: $h, a: $a, d: $d, x: $x, y: $y $($options)* }
             }
 
-            exhaust::<Tiny>(&Numbers { p: $p.parse().unwrap(), n: $n.parse().unwrap(), a: $a, d: $d, base: [$x, $y] });
+            let [p, n, a, d, x, y] = [$p, $n, $a, $d, $x, $y].map(|text| text.parse().unwrap());
+            $($test::<Tiny>(&Numbers { p, n, a, d, base: [x, y] });)*
         }
     };
 }
 
-tiny! { a_curve_like_ed25519, p: "137", n: "17", a: MinusOne = -1, d: 10, base: [125, 11] }
-tiny! { a_curve_like_ed448, p: "127", n: "31", a: One = 1, d: 10, base: [15, 13] }
-tiny! { a_curve_like_dstu_9041, p: "149", n: "41", a: Two = 2, d: 8, base: [1, 8] }
-tiny! { another_like_dstu_9041, p: "269", n: "71", a: Two = 2, d: 10, base: [7, 3] }
+// The law is complete if `a` is a square and `d` is not. If `d` is one, there are points of order 4
+// at infinity, and if `ad` is, points of order 2.
+tiny! { like_ed25519: exhaust mixed_orders, p: "137", n: "17", h: 8, a: "-1", d: "10", base: ["125", "11"] }
+tiny! { like_ed448: exhaust mixed_orders, p: "127", n: "31", h: 4, a: "1", d: "10", base: ["15", "13"] }
+tiny! { cofactor_12: exhaust, p: "211", n: "17", h: 12, a: "-2", d: "3", base: ["9", "181"], table: false }
+tiny! { like_dstu_9041: exhaust, p: "269", n: "71", h: 4, a: "2", d: "10", base: ["7", "3"] }
+tiny! { no_square: exhaust, p: "127", n: "17", h: 8, a: "-1", d: "20", base: ["4", "83"] }
+tiny! { only_d_a_square: exhaust, p: "131", n: "17", h: 8, a: "-7", d: "20", base: ["4", "105"] }
+tiny! { both_squares: exhaust, p: "131", n: "19", h: 8, a: "5", d: "3", base: ["4", "60"] }
+
+fn elements<C: Curve>([x, y]: Affine) -> (C::FieldElement, C::FieldElement) {
+    (PrimeElement::from_i64(x), PrimeElement::from_i64(y))
+}
+
+fn scalars<C: Curve>(curve: &Numbers) -> impl Iterator<Item = (usize, C::Scalar)> {
+    (0..curve.n).map(|k| (k as usize, C::Scalar::from_i64(k)))
+}
 
 fn exhaust<C: Curve>(curve: &Numbers) {
-    let elements = |[x, y]: Affine| (C::Field::from_i64(x), C::Field::from_i64(y));
-    let scalars = || (0..curve.n).map(|k| (k as usize, C::Scalar::from_i64(k)));
-    let is_complete = !matches!(C::A, A::Two);
+    let (of_base, n) = (curve.multiples(curve.base), curve.n as usize);
+    let is =
+        |point: Point<C>, k: usize| assert_eq!(point.coordinates(), elements::<C>(of_base[k % n]));
 
-    let of_base = curve.multiples(curve.base);
-    for (k, scalar) in scalars() {
-        assert_eq!(
-            Extended::<C>::mul_base(&scalar).to_affine(),
-            elements(of_base[k])
-        );
-    }
-    for affine in curve.points() {
-        let ((x, y), multiples) = (elements(affine), curve.multiples(affine));
-        let (point, is_member) = (Extended::<C>::from_affine(x, y), of_base.contains(&affine));
-        if !is_complete {
-            assert_eq!(bool::from(point.is_in_subgroup()), is_member, "{affine:?}");
+    // Every pair of coordinates.
+    let mut members = std::vec![Point::<C>::identity(); n];
+    for affine in (0..curve.p.pow(2)).map(|i| [i / curve.p, i % curve.p]) {
+        let (x, y) = elements::<C>(affine);
+        let point = Point::<C>::from_coordinates(x, y).into_option();
+        let logarithm = of_base.iter().position(|&member| member == affine);
+        assert_eq!(point.is_some(), logarithm.is_some(), "{affine:?}");
+        if let Some((point, k)) = point.zip(logarithm) {
+            members[k] = point;
         }
-        for (b, scalar) in scalars() {
-            if is_member {
-                assert_eq!(
-                    any_point(&point, &scalar).to_affine(),
-                    elements(multiples[b])
-                );
-            }
-            // EdDSA verifies with keys of mixed order.
-            for (a, first) in scalars().filter(|_| is_complete) {
-                let expected = curve.add(of_base[a], multiples[b]).map(elements);
-                assert_eq!(
-                    Some(point.mul_both_vartime(&first, &scalar).to_affine()),
-                    expected
-                );
+    }
+
+    // Every encoding whose `y` has at most ten bits.
+    let length = (curve.p.ilog2() as usize + 2).div_ceil(8);
+    let mut decoded = 0;
+    for (odd, y) in (0..2).flat_map(|odd| (0..1 << (8 * length - 1).min(10)).map(move |y| (odd, y)))
+    {
+        let mut bytes = Point::<C>::identity().to_bytes();
+        bytes.copy_from_slice(&i64::to_le_bytes(odd << (8 * length - 1) | y)[..length]);
+        let logarithm = of_base.iter().position(|it| it[1] == y && it[0] % 2 == odd);
+        let expected = logarithm.map(|k| members[k]);
+        assert_eq!(
+            Point::from_bytes(&bytes).into_option(),
+            expected,
+            "{bytes:?}"
+        );
+        if let Some(point) = expected {
+            assert_eq!(point.to_bytes(), bytes);
+            decoded += 1;
+        }
+    }
+    assert_eq!(decoded, n);
+
+    // Every pair of points, and every point and scalar.
+    for (j, scalar) in scalars::<C>(curve) {
+        let point = Point::mul_by_generator(&scalar);
+        is(point, j);
+        is(-point, n - j);
+        is(point.double(), 2 * j);
+        assert_eq!(bool::from(point.is_identity()), j == 0);
+        for (k, scalar) in scalars::<C>(curve) {
+            is(point + members[k], j + k);
+            is(point - members[k], j + n - k);
+            is(point * scalar, j * k);
+            assert_eq!(point == members[k], j == k);
+        }
+    }
+    is(members[..5].iter().sum(), 10);
+}
+
+/// EdDSA verifies with keys of mixed order.
+fn mixed_orders<C: Curve>(curve: &Numbers) {
+    let of_base = curve.multiples(curve.base);
+    for affine in curve.points() {
+        let ((x, y), multiples) = (elements::<C>(affine), curve.multiples(affine));
+        let point = Extended::<C::__Params>::from_affine(x, y);
+        for (b, second) in scalars::<C>(curve) {
+            for (a, first) in scalars::<C>(curve) {
+                let expected = curve.add(of_base[a], multiples[b]).map(elements::<C>);
+                let sum = point.mul_both_vartime(&first, &second);
+                assert_eq!(Some(sum.to_affine()), expected);
             }
         }
     }
@@ -125,41 +159,37 @@ fn exhaust<C: Curve>(curve: &Numbers) {
 
 /// Against repeated addition.
 fn near_zero_and_the_order<C: Curve>() {
-    let base = Extended::<C>::generator();
-    let (mut k, mut expected) = (C::Scalar::ZERO, Extended::<C>::IDENTITY);
+    let base = Point::<C>::generator();
+    let (mut k, mut expected) = (C::Scalar::ZERO, Point::<C>::identity());
     for _ in 0..=1 << 10 {
-        for (k, expected) in [(k, expected), (-k, expected.neg())] {
-            for product in [Extended::mul_base(&k), any_point(&base, &k)] {
-                assert_eq!(product.to_affine(), expected.to_affine(), "{k}·G");
+        for (k, expected) in [(k, expected), (-k, -expected)] {
+            for product in [Point::mul_by_generator(&k), base * k] {
+                assert_eq!(product.coordinates(), expected.coordinates(), "{k}·G");
             }
         }
-        (k, expected) = (k + C::Scalar::ONE, expected.add(&base));
+        (k, expected) = (k + C::Scalar::ONE, expected + base);
     }
 }
 
 fn equal_and_opposite_halves<C: Curve>() {
     let j = C::Scalar::from(3).pow_vartime([1000]);
-    let (point, b) = (Extended::<C>::mul_base(&j), j.square());
-    assert!(bool::from(
-        point.mul_both_vartime(&-(b * j), &b).is_identity()
-    ));
-    let twice = any_point(&point, &b.double());
-    assert!(bool::from(
-        point.mul_both_vartime(&(b * j), &b).ct_eq(&twice)
-    ));
+    let (point, b) = (Point::<C>::mul_by_generator(&j), j.square());
+    let sum = |a| point.0.mul_both_vartime(&a, &b);
+    assert!(bool::from(sum(-(b * j)).is_identity()));
+    assert!(bool::from(sum(b * j).ct_eq(&(point * b.double()).0)));
 }
 
 #[test]
 fn the_curves_of_eddsa() {
-    near_zero_and_the_order::<ed25519::Params<ed25519::Own>>();
-    near_zero_and_the_order::<ed448::Params<ed448::Own>>();
-    equal_and_opposite_halves::<ed25519::Params<ed25519::Own>>();
-    equal_and_opposite_halves::<ed448::Params<ed448::Own>>();
+    near_zero_and_the_order::<Edwards25519>();
+    near_zero_and_the_order::<Edwards448>();
+    equal_and_opposite_halves::<Edwards25519>();
+    equal_and_opposite_halves::<Edwards448>();
 }
 
 #[test]
 fn the_curves_of_dstu_9041() {
-    near_zero_and_the_order::<Swapped<E256>>();
-    near_zero_and_the_order::<Swapped<E384>>();
-    near_zero_and_the_order::<Swapped<E512>>();
+    near_zero_and_the_order::<E256>();
+    near_zero_and_the_order::<E384>();
+    near_zero_and_the_order::<E512>();
 }

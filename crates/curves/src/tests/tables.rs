@@ -1,17 +1,25 @@
 //! Each shipped table, which Python wrote, is what our own arithmetic computes.
 
-use super::computed;
-use crate::dstu9041::{E256, E384, E512, Swapped};
-use crate::edwards::{Curve, Extended};
+extern crate std;
+
+use primefold::ff::Field;
+
+use crate::dstu9041::{E256, E384, E512};
+use crate::edwards::extended::Extended;
+use crate::edwards::params::Params;
+use crate::edwards::{Curve, Edwards448, Edwards25519};
 use crate::multiply::group::{Addend, Group};
+use crate::multiply::table::{Layout, compute};
 use crate::weierstrass::jacobian::Jacobian;
 use crate::{
     BrainpoolP256r1, BrainpoolP384r1, BrainpoolP512r1, NistP192, NistP224, NistP256, NistP384,
-    NistP521, Secp256k1, ed448, ed25519,
+    NistP521, Secp256k1,
 };
 
 fn check<G: Group<K>, const K: usize>(table: &[Addend<G, K>]) {
-    assert_eq!(table, computed::<G, K>());
+    let mut computed = std::vec![[Field::ZERO; K]; Layout::of::<G, K>().entries()];
+    compute::<G, K>(&mut computed);
+    assert_eq!(table, computed);
     assert!(size_of_val(table) <= 64 * 1024);
 }
 
@@ -26,9 +34,12 @@ fn weierstrass() {
 
 #[test]
 fn edwards() {
-    macro_rules! check {
-        ($($Curve:ty),*) => { $(check::<Extended<$Curve>, 3>(<$Curve>::table());)* };
+    fn check_on<C: Curve>() {
+        check::<Extended<C::__Params>, 3>(&C::__Params::table());
     }
-    check!(ed25519::Params<ed25519::Own>, ed448::Params<ed448::Own>);
-    check!(Swapped<E256>, Swapped<E384>, Swapped<E512>);
+    check_on::<Edwards25519>();
+    check_on::<Edwards448>();
+    check_on::<E256>();
+    check_on::<E384>();
+    check_on::<E512>();
 }

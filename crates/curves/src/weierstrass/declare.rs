@@ -66,14 +66,7 @@ macro_rules! weierstrass_curve {
             $(, $($options:tt)*)?
         }
     ) => {
-        $(#[$meta])*
-        #[derive(
-            ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::default::Default,
-            ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord,
-            ::core::hash::Hash,
-        )]
-        $vis struct $name;
-
+        $crate::__marker! { $(#[$meta])* $vis $name }
         $crate::__checked! {
             weierstrass, $Field, $Scalar, [a: $a, b: $b, x: $x, y: $y],
             $crate::__private::is_big_endian::<$Field>() && $crate::__private::is_big_endian::<$Scalar>()

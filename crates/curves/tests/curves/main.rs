@@ -4,6 +4,7 @@ mod brainpool;
 mod dstu9041;
 mod ed25519;
 mod ed448;
+mod edwards;
 mod exceptions;
 mod hash;
 mod openssl;

@@ -1,4 +1,4 @@
-//! The group law of twisted Edwards curves `ax² + y² = 1 + dx²y²`, for EdDSA and DSTU 9041.
+//! The group law of twisted Edwards curves `ax² + y² = 1 + dx²y²`.
 //!
 //! The formulas are those of Hisil, Wong, Carter and Dawson (2008). They hold for every pair of
 //! points if `a` is a square and `d` is not, as on the curves of EdDSA. On any curve they hold
@@ -10,42 +10,24 @@ use primefold::ff::{Field, PrimeField};
 use primefold::subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 use primefold::zeroize::DefaultIsZeroes;
 
+use super::params::{A, Params};
 use crate::multiply::group::{Group, inverse, times};
 use crate::multiply::{self, whole};
-
-/// The values of the coefficient `a`.
-#[derive(Clone, Copy)]
-pub enum A {
-    MinusOne,
-    One,
-    Two,
-}
-
-/// A curve and its base point.
-pub trait Curve: Copy {
-    type Field: PrimeElement;
-    /// An integer modulo the order of the base point.
-    type Scalar: PrimeElement;
-
-    const A: A;
-    const D: Self::Field;
-    const BASE: (Self::Field, Self::Field);
-
-    /// The base point's table, or nothing. Keep it out of line, so that a program has one copy.
-    fn table() -> &'static [[Self::Field; 3]];
-}
 
 /// The point `(x/z, y/z)` of the curve `C`. Only an addition needs `t = xy/z`, so it is kept as two
 /// factors.
 #[derive(Clone, Copy)]
-pub struct Extended<C: Curve> {
+pub struct Extended<C: Params> {
     x: C::Field,
     y: C::Field,
     z: C::Field,
     t: [C::Field; 2],
 }
 
-impl<C: Curve> Extended<C> {
+impl<C: Params> Extended<C> {
+    /// Then an addend has another form, which saves a product.
+    const A_IS_MINUS_ONE: bool = matches!(C::A, A::Small(-1));
+
     const fn new(x: C::Field, y: C::Field, z: C::Field, t: [C::Field; 2]) -> Self {
         Self { x, y, z, t }
     }
@@ -53,6 +35,14 @@ impl<C: Curve> Extended<C> {
     /// Takes the caller's word that the point is on the curve.
     pub fn from_affine(x: C::Field, y: C::Field) -> Self {
         Self::new(x, y, Field::ONE, [x, y])
+    }
+
+    /// The point `(x, y)`, if it is on the curve.
+    pub fn on_curve(x: C::Field, y: C::Field) -> CtOption<Self> {
+        let (xx, yy) = (times(&x, &x), times(&y, &y));
+        let right = C::Field::ONE + times(&C::D, &times(&xx, &yy));
+        let is_on_curve = Self::plus_and_minus_a_times(yy, xx, yy + xx)[0].ct_eq(&right);
+        CtOption::new(Self::from_affine(x, y), is_on_curve)
     }
 
     /// `(x, y)`.
@@ -69,8 +59,8 @@ impl<C: Curve> Extended<C> {
     /// The point with this `y` and this parity of `x`, if there is one.
     pub fn decompress(y: C::Field, x_is_odd: Choice) -> CtOption<Self> {
         let (one, yy) = (C::Field::ONE, times(&y, &y));
-        let denominator = Self::plus_a_times(Field::ZERO, one) - times(&C::D, &yy);
-        let (exists, x) = Field::sqrt_ratio(&(one - yy), &denominator);
+        let [a, _] = Self::plus_and_minus_a_times(Field::ZERO, one, one);
+        let (exists, x) = Field::sqrt_ratio(&(one - yy), &(a - times(&C::D, &yy)));
         let x = C::Field::conditional_select(&x, &-x, x.is_odd() ^ x_is_odd);
         // Zero stays even when it is negated.
         let exists = exists & x.is_odd().ct_eq(&x_is_odd);
@@ -79,34 +69,45 @@ impl<C: Curve> Extended<C> {
 
     /// `k·G`.
     pub fn mul_base(k: &C::Scalar) -> Self {
-        multiply::base_point(C::table(), k)
+        multiply::base_point(&C::table(), k)
     }
 
     /// `a·G + b·self`.
     pub fn mul_both_vartime(&self, a: &C::Scalar, b: &C::Scalar) -> Self {
-        multiply::both_vartime(C::table(), [a, b], self, whole::<Self, 3>)
+        multiply::both_vartime(&C::table(), [a, b], self, whole::<Self, 3>)
     }
 
+    /// Whether this is `(0, 1)`.
     pub fn is_identity(&self) -> Choice {
         self.ct_eq(&Self::IDENTITY)
     }
 
-    /// Whether `n·self` is the identity, for an affine point of a curve with no point of order 4.
+    /// This point of the curve, if `n·self` is the identity. As `n` does not divide the cofactor, it
+    /// is then a multiple of the base point.
     ///
-    /// It tests `(n − 2)·self = −2·self`, because an even scalar would be replaced by its opposite.
-    /// Of the multiples only `n·self` can be at infinity, so only the last addition can be
-    /// exceptional. Then the point is outside the subgroup, and `z` is zero.
-    pub fn is_in_subgroup(&self) -> Choice {
-        let product = multiply::any_point(self, &-C::Scalar::from(2));
-        let mut twice = *self;
+    /// The test is `(n − 2)·self = −2·self`, because an even scalar would be replaced by its opposite.
+    /// A point of the subgroup meets no exception, and passes. Any other may have multiples at
+    /// infinity, of order 2 or 4, but its product is still either right or has `z = 0`:
+    ///
+    /// - A sum is `(e/g, h/f)`. Each fraction is right, even at infinity, unless it is `0/0`. Then
+    ///   `x`, `y` and `z` are all zero, as they are after every later step. A doubling has no `0/0`.
+    /// - If an odd multiple has `z = 0`, the shared inversion makes every addend zeros. The doubling
+    ///   that follows the first of them makes the sum so too.
+    ///
+    /// So a product with `z ≠ 0` is right, and cannot equal a double that is at infinity.
+    pub fn in_subgroup(self) -> CtOption<Self> {
+        let product = multiply::any_point(&self, &-C::Scalar::from(2));
+        let mut twice = self;
         twice.double_n(1);
-        product.ct_eq(&twice.neg()) & !product.z.is_zero()
+        CtOption::new(self, product.ct_eq(&twice.neg()) & !product.z.is_zero())
     }
 
+    /// `−self`.
     pub fn neg(&self) -> Self {
         Self::new(-self.x, self.y, self.z, [-self.t[0], self.t[1]])
     }
 
+    /// `self + other`.
     pub fn add(&self, other: &Self) -> Self {
         let mut sum = *self;
         sum.z = times(&self.z, &other.z);
@@ -114,37 +115,33 @@ impl<C: Curve> Extended<C> {
         sum
     }
 
-    /// `(x, y, dt)`. If `a = −1` it is `((y − x)/2, (y + x)/2, dt)`, which saves a product.
+    /// `(x, y, dt)`. If `a = −1` it is `((y − x)/2, (y + x)/2, dt)`.
     fn addend(x: C::Field, y: C::Field, t: &[C::Field; 2]) -> [C::Field; 3] {
         let dt = times(&C::D, &times(&t[0], &t[1]));
-        match C::A {
-            A::MinusOne => [(y - x).half(), (y + x).half(), dt],
-            _ => [x, y, dt],
+        match Self::A_IS_MINUS_ONE {
+            true => [(y - x).half(), (y + x).half(), dt],
+            false => [x, y, dt],
         }
     }
 
-    /// `y + ax`.
+    /// `y + ax` and `y − ax`, given `y + x`.
     #[inline(always)]
-    fn plus_a_times(y: C::Field, x: C::Field) -> C::Field {
+    fn plus_and_minus_a_times(y: C::Field, x: C::Field, sum: C::Field) -> [C::Field; 2] {
+        let product = match C::A {
+            A::Small(1) => return [sum, y - x],
+            A::Small(-1) => return [y - x, sum],
+            A::Small(2 | -2) => x.double(),
+            A::Small(a) => x.mul_small(a.unsigned_abs()),
+            A::Large(a) => times(&a, &x),
+        };
         match C::A {
-            A::MinusOne => y - x,
-            A::One => y + x,
-            A::Two => y + x + x,
-        }
-    }
-
-    /// `y − ax`, given `y + x`.
-    #[inline(always)]
-    fn minus_a_times(y: C::Field, x: C::Field, sum: C::Field) -> C::Field {
-        match C::A {
-            A::MinusOne => sum,
-            A::One => y - x,
-            A::Two => y - x - x,
+            A::Small(..0) => [y - product, y + product],
+            _ => [y + product, y - product],
         }
     }
 }
 
-impl<C: Curve> Group<3> for Extended<C> {
+impl<C: Params> Group<3> for Extended<C> {
     type Field = C::Field;
     type Scalar = C::Scalar;
 
@@ -155,17 +152,17 @@ impl<C: Curve> Group<3> for Extended<C> {
     }
 
     fn from_addend(&[first, second, _]: &[C::Field; 3]) -> Self {
-        match C::A {
-            A::MinusOne => Self::from_affine(second - first, second + first),
-            _ => Self::from_affine(first, second),
+        match Self::A_IS_MINUS_ONE {
+            true => Self::from_affine(second - first, second + first),
+            false => Self::from_affine(first, second),
         }
     }
 
     #[inline(always)]
     fn negate_if([first, second, dt]: &mut [C::Field; 3], choice: Choice) {
-        match C::A {
-            A::MinusOne => C::Field::conditional_swap(first, second, choice),
-            _ => first.conditional_assign(&-*first, choice),
+        match Self::A_IS_MINUS_ONE {
+            true => C::Field::conditional_swap(first, second, choice),
+            false => first.conditional_assign(&-*first, choice),
         }
         dt.conditional_assign(&-*dt, choice);
     }
@@ -177,7 +174,7 @@ impl<C: Curve> Group<3> for Extended<C> {
             let twice_zz = z.square().double();
             let (xx, yy, both) = (x.square(), y.square(), (*x + *y).square());
             let sum = yy + xx;
-            let (g, h) = (Self::plus_a_times(yy, xx), Self::minus_a_times(yy, xx, sum));
+            let [g, h] = Self::plus_and_minus_a_times(yy, xx, sum);
             let (e, f) = (both - sum, twice_zz - g);
             (*x, *z, *y, *t) = (e * f, f * g, g * h, [e, h]);
         }
@@ -189,13 +186,13 @@ impl<C: Curve> Group<3> for Extended<C> {
     fn add_distinct(&mut self, [first, second, dt]: &[C::Field; 3]) {
         let Self { x, y, z, t } = *self;
         let dtt = t[0] * dt * t[1];
-        let (e, h) = if const { matches!(C::A, A::MinusOne) } {
+        let (e, h) = if const { Self::A_IS_MINUS_ONE } {
             let (minus, plus) = ((y - x) * first, (y + x) * second);
             (plus - minus, plus + minus)
         } else {
             let (xx, yy, both) = (x * first, y * second, (x + y) * (*first + second));
             let sum = yy + xx;
-            (both - sum, Self::minus_a_times(yy, xx, sum))
+            (both - sum, Self::plus_and_minus_a_times(yy, xx, sum)[1])
         };
         let (f, g) = (z - dtt, z + dtt);
         self.z = f * g;
@@ -224,22 +221,22 @@ impl<C: Curve> Group<3> for Extended<C> {
     }
 }
 
-impl<C: Curve> Default for Extended<C> {
+impl<C: Params> Default for Extended<C> {
     fn default() -> Self {
         Self::IDENTITY
     }
 }
 
-impl<C: Curve> DefaultIsZeroes for Extended<C> {}
+impl<C: Params> DefaultIsZeroes for Extended<C> {}
 
-impl<C: Curve> ConstantTimeEq for Extended<C> {
+impl<C: Params> ConstantTimeEq for Extended<C> {
     fn ct_eq(&self, other: &Self) -> Choice {
         let same = |ours, theirs| times(ours, &other.z).ct_eq(&times(theirs, &self.z));
         same(&self.x, &other.x) & same(&self.y, &other.y)
     }
 }
 
-impl<C: Curve> ConditionallySelectable for Extended<C> {
+impl<C: Params> ConditionallySelectable for Extended<C> {
     #[inline]
     fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
         let select = |a, b| C::Field::conditional_select(a, b, choice);
