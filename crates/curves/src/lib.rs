@@ -7,6 +7,7 @@
 //! | RFC 7748 | [`x25519`], [`x448`] |
 //! | RFC 8032 | [`ed25519`], [`ed448`] |
 //! | The prime-order subgroup of an Edwards curve, ours or your own | [`edwards`], [`edwards_curve!`] |
+//! | A multiple of any of those points, or a sum of multiples | [`multiple`], [`sum_of_multiples_vartime`] |
 //! | The curves of DSTU 9041:2020 | [`dstu9041`] |
 //!
 //! ```
@@ -27,10 +28,13 @@
 //! | Feature | Gives |
 //! |---|---|
 //! | `tables` (default) | Faster keys and signatures, for at most 64 KiB for each curve that a program uses |
-//! | `alloc` | Writing PKCS #8 and SPKI keys as DER |
+//! | `alloc` | Writing PKCS #8 and SPKI keys as DER, and faster long sums of multiples |
 //! | `pem` | `alloc`, and reading and writing those keys as PEM |
 //! | `hash2curve` | RFC 9380 on P-256, P-384, P-521 and secp256k1, through the crate of that name, which is re-exported |
 #![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
 
 mod declare;
 pub mod dstu9041;
@@ -39,6 +43,7 @@ pub mod ed448;
 mod eddsa;
 pub mod edwards;
 mod ladder;
+mod multiples;
 mod multiply;
 #[cfg(test)]
 mod tests;
@@ -50,6 +55,7 @@ pub mod x448;
 pub use hash2curve;
 pub use {ecdsa, elliptic_curve, primefold};
 
+pub use multiples::{multiple, sum_of_multiples_vartime};
 pub use weierstrass::backend::diffie_hellman;
 pub use weierstrass::named::*;
 

@@ -199,18 +199,32 @@ impl<C: Params> Group<3> for Extended<C> {
         (self.x, self.y, self.t) = (e * f, g * h, [e, h]);
     }
 
-    /// One inversion serves all the entries. Until then each holds `x`, `y`, and the product of the
-    /// `z`s before it.
+    fn add_point_vartime(&mut self, other: &Self) {
+        *self = self.add(other);
+    }
+
+    /// Until the inversion, each entry holds `x`, `y`, and the product of the `z`s before it.
     #[inline(never)]
-    fn odd_multiples(&self, table: &mut [[C::Field; 3]], zs: &mut [C::Field]) {
-        let (mut twice, mut multiple, mut product) = (*self, *self, Field::ONE);
-        twice.double_n(1);
-        for (i, (entry, z)) in table.iter_mut().zip(&mut *zs).enumerate() {
-            if i > 0 {
-                multiple = multiple.add(&twice);
+    fn odd_multiples(
+        points: &[Self],
+        length: usize,
+        table: &mut [[C::Field; 3]],
+        zs: &mut [C::Field],
+    ) {
+        let (mut product, mut start) = (Field::ONE, 0);
+        for point in points {
+            let (mut twice, mut multiple) = (*point, *point);
+            twice.double_n(1);
+            let step = Self::addend(twice.x, twice.y, &twice.t);
+            for i in start..start + length {
+                if i > start {
+                    multiple.z = times(&multiple.z, &twice.z);
+                    multiple.add_distinct(&step);
+                }
+                (table[i], zs[i]) = ([multiple.x, multiple.y, product], multiple.z);
+                product = times(&product, &multiple.z);
             }
-            (*entry, *z) = ([multiple.x, multiple.y, product], multiple.z);
-            product = times(&product, z);
+            start += length;
         }
         let mut rest = inverse(&product);
         for (entry, z) in table.iter_mut().zip(zs).rev() {

@@ -67,6 +67,20 @@ impl<S: PrimeElement> Windows<S> {
     }
 }
 
+/// Digit `place` of a public little-endian number in base `2^width`, for a width of at most 15.
+///
+/// A digit whose top bit is set lends `2^width` to the next, so none is above `2^(width − 1)` in size.
+#[cfg(feature = "alloc")]
+#[inline]
+pub fn signed_digit_vartime(bytes: &[u8], place: usize, width: usize) -> i32 {
+    let start = place * width;
+    let own = (bits(bytes, start + 8, 8) << 8 | bits(bytes, start, 8)) & ((1 << width) - 1);
+    let lent = start
+        .checked_sub(1)
+        .map_or(0, |below| bits(bytes, below, 1));
+    (own + lent) as i32 - (own >> (width - 1) << width) as i32
+}
+
 /// A public scalar as few odd digits, from the top down: each item is a position and a digit.
 ///
 /// It slides a window over the digits `bit(i − 1) − bit(i)`, which sum to the scalar.

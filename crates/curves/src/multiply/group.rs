@@ -36,9 +36,17 @@ pub trait Group<const K: usize>: ConditionallySelectable {
         self.add_distinct(addend);
     }
 
-    /// Fills `table` with `self`, `3·self`, `5·self` and so on, stopping short of `n·self`.
-    /// `scratch` is at least as long.
-    fn odd_multiples(&self, table: &mut [Addend<Self, K>], scratch: &mut [Self::Field]);
+    /// [`add_vartime`](Self::add_vartime) for a point that need not be affine.
+    fn add_point_vartime(&mut self, other: &Self);
+
+    /// Fills `table` with a row for each point `P`: the `length` multiples `P`, `3P`, `5P` and so on,
+    /// which stop short of `nP`. They all share one inversion. `scratch` is at least as long.
+    fn odd_multiples(
+        points: &[Self],
+        length: usize,
+        table: &mut [Addend<Self, K>],
+        scratch: &mut [Self::Field],
+    );
 }
 
 /// A product that is not inlined, for the code outside the loops.

@@ -1,16 +1,24 @@
 //! Scalar multiplication by signed windows, for every curve.
 
+#[cfg(feature = "alloc")]
+mod buckets;
 mod digits;
 pub mod group;
+mod interleave;
 pub mod lazy;
+pub mod sum;
 pub mod table;
+
+use core::slice::from_ref;
 
 use primefold::ff::Field;
 use primefold::lookup_row;
 use primefold::zeroize::Zeroizing;
 
-use digits::{Digit, Sliding, Windows};
+use digits::{Digit, Windows};
 use group::{Addend, Group};
+pub use interleave::{Part, whole};
+use interleave::{Term, interleave_vartime};
 use table::Layout;
 
 /// The multiple that a secret digit names, from a row of odd ones. It reads the whole row.
@@ -36,7 +44,12 @@ pub fn any_point<G: Group<K>, const K: usize>(point: &G, k: &G::Scalar) -> G {
     let (width, count) = (Windows::<G::Scalar>::WIDTH, Windows::<G::Scalar>::COUNT);
     let mut row = Zeroizing::new([[G::Field::ZERO; K]; 16]);
     let row = &mut row[..1 << (width - 1)];
-    point.odd_multiples(row, &mut *Zeroizing::new([G::Field::ZERO; 16]));
+    G::odd_multiples(
+        from_ref(point),
+        row.len(),
+        row,
+        &mut *Zeroizing::new([G::Field::ZERO; 16]),
+    );
 
     let windows = Windows::new(k);
     let addend = |i| multiple::<G, K>(row, windows.digit(i));
@@ -99,14 +112,6 @@ fn by_table<G: Group<K>, const K: usize>(table: &[Addend<G, K>], k: &G::Scalar) 
     G::conditional_select(&sum, &G::IDENTITY, k.is_zero())
 }
 
-/// A number `j` and a map `φ`. A scalar `k` splits into parts such that `k·P = Σ j·φ(P)`.
-pub type Part<G, const K: usize> = (<G as Group<K>>::Scalar, fn(&mut Addend<G, K>));
-
-/// A scalar as its own only part.
-pub fn whole<G: Group<K>, const K: usize>(k: &G::Scalar) -> [Part<G, K>; 1] {
-    [(*k, |_| ())]
-}
-
 /// `a·G + b·point`, with one run of doublings. The point is not the identity. It may be outside the
 /// subgroup if scalars stay [`whole`], and `b` is then the integer below `n`.
 #[inline(never)]
@@ -120,40 +125,13 @@ pub fn both_vartime<G: Group<K>, const K: usize, const PARTS: usize>(
     let mut rows = [[[G::Field::ZERO; K]; 8]; 2];
     let [of_base, of_point] = rows.each_mut().map(|entries| &mut entries[..row / 2]);
     let scratch = &mut [G::Field::ZERO; 8];
-    point.odd_multiples(of_point, scratch);
+    G::odd_multiples(from_ref(point), row / 2, of_point, scratch);
     let of_base = table.get(..first_row).unwrap_or_else(|| {
-        G::generator().odd_multiples(of_base, scratch);
+        G::odd_multiples(&[G::generator()], row / 2, of_base, scratch);
         of_base
     });
 
-    let mut terms = [(a, of_base), (b, of_point)].map(|(k, row)| {
-        split(k).map(|(j, map)| {
-            let mut digits = Sliding::new_vartime(&j, row.len());
-            (digits.next_vartime(), digits, map, row)
-        })
-    });
-    let terms = terms.as_flattened_mut();
-
-    // The sum stands for `2^position·sum`.
-    let (mut sum, mut position) = (G::IDENTITY, None);
-    while let Some((next, digits, map, row)) = terms
-        .iter_mut()
-        .max_by_key(|term| term.0.map_or(0, |(place, _)| place + 1))
-        && let Some((place, digit)) = *next
-    {
-        if let Some(above) = position.replace(place).filter(|&above| above > place) {
-            sum.double_n(above - place);
-        }
-        let mut entry = row[digit.unsigned_abs() as usize / 2];
-        map(&mut entry);
-        if digit < 0 {
-            G::negate_if(&mut entry, 1.into());
-        }
-        sum.add_vartime(&entry);
-        *next = digits.next_vartime();
-    }
-    if let Some(rest @ 1..) = position {
-        sum.double_n(rest);
-    }
-    sum
+    let mut terms = [(a, of_base), (b, of_point)]
+        .map(|(k, row)| split(k).map(|part| Term::new_vartime(part, row)));
+    interleave_vartime(terms.as_flattened_mut())
 }

@@ -61,11 +61,11 @@ pub fn compute<G: Group<K>, const K: usize>(table: &mut [Addend<G, K>]) {
     let layout = const { Layout::of::<G, K>() };
     let (first, rest) = table.split_at_mut(layout.first_row);
     let (mut point, scratch) = (G::generator(), &mut [G::Field::ZERO; 64]);
-    point.odd_multiples(first, scratch);
+    G::odd_multiples(&[point], layout.first_row, first, scratch);
 
     let (mut digit, top) = (0, digits::count(G::Scalar::BITS) - 1);
     for row in rest.chunks_exact_mut(layout.row) {
-        point.odd_multiples(row, scratch);
+        G::odd_multiples(&[point], layout.row, row, scratch);
         let run = layout.passes.min(top - digit);
         if run > 0 {
             point.double_n(run * digits::width(G::Scalar::BITS));

@@ -5,6 +5,8 @@ extern crate std;
 
 use std::vec::Vec;
 
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 use elliptic_curve::group::{Group, GroupEncoding};
 use primefold::ff::Field;
 use primefold::subtle::ConstantTimeEq;
@@ -13,6 +15,8 @@ use primefold::{PrimeElement, prime_field};
 use crate::dstu9041::{E256, E384, E512};
 use crate::edwards::extended::Extended;
 use crate::edwards::{Curve, Edwards448, Edwards25519, Point};
+use crate::multiply::sum::sum_vartime;
+use crate::{multiple, sum_of_multiples_vartime};
 
 type Affine = [i64; 2];
 
@@ -70,13 +74,13 @@ macro_rules! tiny {
 
 // The law is complete if `a` is a square and `d` is not. If `d` is one, there are points of order 4
 // at infinity, and if `ad` is, points of order 2.
-tiny! { like_ed25519: exhaust mixed_orders, p: "137", n: "17", h: 8, a: "-1", d: "10", base: ["125", "11"] }
+tiny! { like_ed25519: exhaust mixed_orders sums, p: "137", n: "17", h: 8, a: "-1", d: "10", base: ["125", "11"] }
 tiny! { like_ed448: exhaust mixed_orders, p: "127", n: "31", h: 4, a: "1", d: "10", base: ["15", "13"] }
 tiny! { cofactor_12: exhaust, p: "211", n: "17", h: 12, a: "-2", d: "3", base: ["9", "181"], table: false }
-tiny! { like_dstu_9041: exhaust, p: "269", n: "71", h: 4, a: "2", d: "10", base: ["7", "3"] }
+tiny! { like_dstu_9041: exhaust sums, p: "269", n: "71", h: 4, a: "2", d: "10", base: ["7", "3"] }
 tiny! { no_square: exhaust, p: "127", n: "17", h: 8, a: "-1", d: "20", base: ["4", "83"] }
 tiny! { only_d_a_square: exhaust, p: "131", n: "17", h: 8, a: "-7", d: "20", base: ["4", "105"] }
-tiny! { both_squares: exhaust, p: "131", n: "19", h: 8, a: "5", d: "3", base: ["4", "60"] }
+tiny! { both_squares: exhaust sums, p: "131", n: "19", h: 8, a: "5", d: "3", base: ["4", "60"] }
 
 fn elements<C: Curve>([x, y]: Affine) -> (C::FieldElement, C::FieldElement) {
     (PrimeElement::from_i64(x), PrimeElement::from_i64(y))
@@ -134,11 +138,30 @@ fn exhaust<C: Curve>(curve: &Numbers) {
         for (k, scalar) in scalars::<C>(curve) {
             is(point + members[k], j + k);
             is(point - members[k], j + n - k);
-            is(point * scalar, j * k);
+            is(multiple(&point, &scalar), j * k);
             assert_eq!(point == members[k], j == k);
         }
     }
     is(members[..5].iter().sum(), 10);
+}
+
+/// With so few points, a sum keeps meeting equal, opposite and neutral ones.
+fn sums<C: Curve>(curve: &Numbers) {
+    let (of_base, n) = (curve.multiples(curve.base), curve.n as usize);
+    let scalar = |k: usize| C::Scalar::from(k as u64);
+    let mut rng = ChaCha8Rng::seed_from_u64(2008);
+    for count in (0..300).chain([1000]) {
+        let pairs = (0..count).map(|_| [(); 2].map(|()| rng.next_u32() as usize % n));
+        let pairs: Vec<_> = pairs.collect();
+        let term = |&[j, k]: &[usize; 2]| (Point::<C>::mul_by_generator(&scalar(j)), scalar(k));
+        let sum = sum_of_multiples_vartime(&pairs.iter().map(term).collect::<Vec<_>>());
+        let expected = pairs.iter().fold(0, |sum, [j, k]| (sum + j * k) % n);
+        assert_eq!(
+            sum.coordinates(),
+            elements::<C>(of_base[expected]),
+            "{pairs:?}"
+        );
+    }
 }
 
 /// EdDSA verifies with keys of mixed order.
@@ -148,6 +171,11 @@ fn mixed_orders<C: Curve>(curve: &Numbers) {
         let ((x, y), multiples) = (elements::<C>(affine), curve.multiples(affine));
         let point = Extended::<C::__Params>::from_affine(x, y);
         for (b, second) in scalars::<C>(curve) {
+            // The count chooses the method.
+            for count in [1, 128] {
+                let sum = sum_vartime(&mut [(point, second)].into_iter(), count);
+                assert_eq!(sum.to_affine(), elements::<C>(multiples[b]));
+            }
             for (a, first) in scalars::<C>(curve) {
                 let expected = curve.add(of_base[a], multiples[b]).map(elements::<C>);
                 let sum = point.mul_both_vartime(&first, &second);

@@ -147,19 +147,47 @@ impl<C: Curve> Group<2> for Jacobian<C> {
         }
     }
 
-    /// Each step adds `2·self` to an odd multiple below `n − 2`, so the two are distinct.
-    #[inline(never)]
-    fn odd_multiples(&self, table: &mut [[Self::Field; 2]], factors: &mut [Self::Field]) {
-        let mut twice = *self;
-        twice.double_n(1);
-        // A doubling multiplies z by y.
-        table[0] = scaled(&self.xy, &self.xy[1]);
-        for i in 1..table.len() {
-            table[i] = table[i - 1];
-            factors[i] = add_sharing_z(&mut twice.xy, &mut table[i]);
-            twice.z = times(&twice.z, &factors[i]);
+    fn add_point_vartime(&mut self, other: &Self) {
+        if self.z.is_zero_vartime() {
+            *self = *other;
+        } else if !other.z.is_zero_vartime() {
+            let mut xy = scaled(&self.xy, &other.z);
+            let factor = add_sharing_z(&mut scaled(&other.xy, &self.z), &mut xy);
+            if factor.is_zero_vartime() && xy[0].is_zero_vartime() {
+                return self.double_n(1);
+            }
+            let z = times(&times(&self.z, &other.z), &factor);
+            *self = Self { xy, z };
         }
-        let mut reciprocal = inverse(&twice.z);
+    }
+
+    /// Each step adds `2P` to an odd multiple below `n − 2`, so the two are distinct. An entry's `z` is
+    /// that of the one before, times its factor. So the identity makes every entry zeros.
+    #[inline(never)]
+    fn odd_multiples(
+        points: &[Self],
+        length: usize,
+        table: &mut [[Self::Field; 2]],
+        factors: &mut [Self::Field],
+    ) {
+        let (mut z, mut start) = (Field::ONE, 0);
+        for point in points {
+            let xy = scaled(&point.xy, &z);
+            let mut twice = Self {
+                xy,
+                z: times(&point.z, &z),
+            };
+            twice.double_n(1);
+            // A doubling multiplies z by y.
+            (table[start], factors[start]) = (scaled(&xy, &xy[1]), times(&point.z, &xy[1]));
+            for i in start + 1..start + length {
+                table[i] = table[i - 1];
+                factors[i] = add_sharing_z(&mut twice.xy, &mut table[i]);
+                twice.z = times(&twice.z, &factors[i]);
+            }
+            (z, start) = (twice.z, start + length);
+        }
+        let mut reciprocal = inverse(&z);
         for (entry, factor) in table.iter_mut().zip(factors).rev() {
             *entry = scaled(entry, &reciprocal);
             reciprocal = times(&reciprocal, factor);

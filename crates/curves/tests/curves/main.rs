@@ -7,6 +7,7 @@ mod ed448;
 mod edwards;
 mod exceptions;
 mod hash;
+mod multiples;
 mod openssl;
 mod own_curves;
 mod refusals;

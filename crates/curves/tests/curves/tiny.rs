@@ -3,6 +3,7 @@
 
 use std::any::TypeId;
 
+use chacha20::rand_core::Rng;
 use ecdsa::EcdsaCurve;
 use elliptic_curve::ops::MulByGeneratorVartime;
 use elliptic_curve::point::{AffineCoordinates, PointCompression};
@@ -12,7 +13,7 @@ use primefold::primeorder::point_arithmetic::{
 };
 use primefold::primeorder::{AffinePoint, PrimeCurveParams, ProjectivePoint};
 use primefold::{PrimeElement, prime_field};
-use primefold_curves::{diffie_hellman, weierstrass_curve};
+use primefold_curves::{diffie_hellman, multiple, sum_of_multiples_vartime, weierstrass_curve};
 
 trait Tiny: PrimeCurveParams<FieldElement: PrimeElement, Scalar: PrimeElement> {
     /// `p`, `n`, `a`, and the base point.
@@ -107,6 +108,10 @@ fn products<C: Tiny>(step: usize) {
             points[k].into(),
             "{k}·G"
         );
+        for j in (0..n).step_by(step) {
+            let product = multiple(&ProjectivePoint::from(points[j]), &scalar);
+            assert_eq!(product, points[j * k % n].into(), "{k}·({j}·G)");
+        }
         let Some(secret) = NonZeroScalar::<C>::new(scalar).into_option() else {
             continue;
         };
@@ -139,6 +144,28 @@ fn sums<C: Tiny>(step: usize) {
             "{a}·G + {b}·({j}·G)"
         );
     }
+}
+
+/// With so few points, a sum keeps meeting equal, opposite and neutral ones.
+fn long_sums<C: Tiny>() {
+    let (points, mut rng) = (multiples::<C>(), crate::rng());
+    let n = points.len();
+    for count in (0..300).chain([1000]) {
+        let pairs = (0..count).map(|_| [(); 2].map(|()| rng.next_u32() as usize % n));
+        let pairs: Vec<_> = pairs.collect();
+        let term =
+            |&[j, k]: &[usize; 2]| (ProjectivePoint::from(points[j]), C::Scalar::from(k as u64));
+        let sum = sum_of_multiples_vartime(&pairs.iter().map(term).collect::<Vec<_>>());
+        let expected = pairs.iter().fold(0, |sum, [j, k]| (sum + j * k) % n);
+        assert_eq!(sum, points[expected].into(), "{pairs:?}");
+    }
+}
+
+#[test]
+fn sums_of_any_length() {
+    long_sums::<order_17::Curve>();
+    long_sums::<order_43::Curve>();
+    long_sums::<order_251::Curve>();
 }
 
 #[test]
