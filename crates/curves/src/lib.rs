@@ -7,6 +7,7 @@
 //! | RFC 7748 | [`x25519`], [`x448`] |
 //! | RFC 8032 | [`ed25519`], [`ed448`] |
 //! | The prime-order subgroup of an Edwards curve, ours or your own | [`edwards`], [`edwards_curve!`] |
+//! | RFC 9496 | [`ristretto255`] |
 //! | A multiple of any of those points, or a sum of multiples | [`multiple`], [`sum_of_multiples_vartime`] |
 //! | The curves of DSTU 9041:2020 | [`dstu9041`] |
 //!
@@ -45,6 +46,7 @@ pub mod edwards;
 mod ladder;
 mod multiples;
 mod multiply;
+pub mod ristretto255;
 #[cfg(test)]
 mod tests;
 mod weierstrass;

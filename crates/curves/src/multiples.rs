@@ -6,16 +6,16 @@ use elliptic_curve::BatchNormalize;
 use primefold::PrimeElement;
 use primefold::primeorder::{PrimeCurveParams, ProjectivePoint};
 
-use crate::edwards;
 use crate::multiply::any_point;
 use crate::multiply::sum::{HAS_ROOM, sum_vartime};
 use crate::weierstrass::jacobian::{Jacobian, projective};
+use crate::{edwards, ristretto255};
 
 /// `scalar·point`, in constant time.
 ///
-/// The point is an [`edwards::Point`], or the `ProjectivePoint` of a curve on primefold's fields
-/// whose order is a prime of at least 17. On the last this is faster than `point * scalar`, which
-/// is RustCrypto's code. On the others it is the same.
+/// The point is an [`edwards::Point`], a [`ristretto255::Point`], or the `ProjectivePoint` of a curve
+/// on primefold's fields whose order is a prime of at least 17. On the last this is faster than
+/// `point * scalar`, which is RustCrypto's code. On the others it is the same.
 ///
 /// ```
 /// use primefold::fields::p256::Scalar;
@@ -91,10 +91,12 @@ where
 macro_rules! on_extended {
     ([$($generics:tt)*] $Point:ty) => {
         impl<$($generics)*> Multiples for $Point {
+            #[inline]
             fn __multiple(point: &Self, scalar: &Self::Scalar) -> Self {
                 point * scalar
             }
 
+            #[inline]
             fn __sum_vartime(terms: &[(Self, Self::Scalar)]) -> Self {
                 let mut extended = terms.iter().map(|(point, k)| (point.0, *k));
                 Self(sum_vartime(&mut extended, terms.len()))
@@ -104,3 +106,4 @@ macro_rules! on_extended {
 }
 
 on_extended!([C: edwards::Curve] edwards::Point<C>);
+on_extended!([] ristretto255::Point);

@@ -18,17 +18,17 @@ use crate::multiply::{self, whole};
 /// factors.
 #[derive(Clone, Copy)]
 pub struct Extended<C: Params> {
-    x: C::Field,
-    y: C::Field,
-    z: C::Field,
-    t: [C::Field; 2],
+    pub(crate) x: C::Field,
+    pub(crate) y: C::Field,
+    pub(crate) z: C::Field,
+    pub(crate) t: [C::Field; 2],
 }
 
 impl<C: Params> Extended<C> {
     /// Then an addend has another form, which saves a product.
     const A_IS_MINUS_ONE: bool = matches!(C::A, A::Small(-1));
 
-    const fn new(x: C::Field, y: C::Field, z: C::Field, t: [C::Field; 2]) -> Self {
+    pub(crate) const fn new(x: C::Field, y: C::Field, z: C::Field, t: [C::Field; 2]) -> Self {
         Self { x, y, z, t }
     }
 

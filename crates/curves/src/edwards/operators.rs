@@ -2,6 +2,8 @@
 
 /// Implements the operators, `Default`, `Zeroize`, selection and `PrimeGroup` for a tuple struct
 /// named `Point`. It has its own `ConstantTimeEq`, `GroupEncoding`, `Debug` and `sample`.
+///
+/// What may not be generic is `#[inline]`, so that it is compiled only in a program that calls it.
 macro_rules! prime_group {
     ([$($generics:tt)*] $Point:ty, $Scalar:ty) => { const _: () = {
         use core::borrow::Borrow;
@@ -25,24 +27,29 @@ macro_rules! prime_group {
                 Self::sample(rng)
             }
 
+            #[inline]
             fn identity() -> Self {
                 Self(Extended::IDENTITY)
             }
 
+            #[inline]
             fn generator() -> Self {
                 Self(Extended::generator())
             }
 
+            #[inline]
             fn is_identity(&self) -> Choice {
                 self.ct_eq(&Self::default())
             }
 
+            #[inline]
             fn double(&self) -> Self {
                 let mut twice = *self;
                 twice.0.double_n(1);
                 twice
             }
 
+            #[inline]
             fn mul_by_generator(scalar: &$Scalar) -> Self {
                 Self(Extended::mul_base(scalar))
             }
@@ -52,6 +59,7 @@ macro_rules! prime_group {
 
         /// The neutral element.
         impl<$($generics)*> Default for $Point {
+            #[inline]
             fn default() -> Self {
                 Self(Extended::IDENTITY)
             }
@@ -61,12 +69,14 @@ macro_rules! prime_group {
         impl<$($generics)*> DefaultIsZeroes for $Point {}
 
         impl<$($generics)*> ConditionallySelectable for $Point {
+            #[inline]
             fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
                 Self(Extended::conditional_select(&a.0, &b.0, choice))
             }
         }
 
         impl<$($generics)*> PartialEq for $Point {
+            #[inline]
             fn eq(&self, other: &Self) -> bool {
                 self.ct_eq(other).into()
             }
@@ -77,6 +87,7 @@ macro_rules! prime_group {
         impl<$($generics)*> Neg for &$Point {
             type Output = $Point;
 
+            #[inline]
             fn neg(self) -> $Point {
                 Point(self.0.neg())
             }
@@ -85,6 +96,7 @@ macro_rules! prime_group {
         impl<$($generics)*> Neg for $Point {
             type Output = Self;
 
+            #[inline]
             fn neg(self) -> Self {
                 -&self
             }

@@ -13,6 +13,7 @@ mod own_curves;
 mod refusals;
 mod rfc7748;
 mod rfc8032;
+mod ristretto255;
 mod tiny;
 mod weierstrass;
 
