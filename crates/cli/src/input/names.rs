@@ -5,8 +5,11 @@ use std::sync::LazyLock;
 use num_bigint::BigUint;
 use primefold::__private::{Declaration, FieldVisitor, parse_modulus, visit_fields};
 use primefold::crypto_bigint::{U1024, U4096, Word};
+use primefold::ff::PrimeField;
 use primefold::strategy::Strategy;
 use primefold::{ModulusError, ParseError, PrimeElement};
+use primefold_curves::elliptic_curve::hazmat::FieldArithmetic;
+use primefold_curves::{BrainpoolP256r1, BrainpoolP384r1, BrainpoolP512r1};
 
 use super::fault::Refusal;
 use super::text::plain;
@@ -36,7 +39,7 @@ const ALIASES: [(&str, &str); 11] = [
 /// What goes before a name in `NIST P-256`, `nistp256`, `ansix9p256r1` or `ansip384r1`.
 const AUTHORS: [&str; 3] = ["nist", "ansix9", "ansi"];
 
-/// How the folded names start of the standard curves that the library does not have.
+/// How the folded names start of the standard curves that have no named field.
 const BINARY_CURVES: &str = "b163 b233 b283 b409 b571 k163 k233 k283 k409 k571 sect c2pnb c2tnb";
 const OTHER_CURVES: &str = "brainpool frp256 gost nums sm2 x962 prime192v2 prime192v3 prime239 \
                             secp112 secp128 secp160 secp192k1 secp224k1";
@@ -69,6 +72,26 @@ pub static FIELDS: LazyLock<Vec<NamedField>> = LazyLock::new(|| {
     let mut list = List(Vec::new());
     visit_fields(&mut list);
     list.0
+});
+
+/// The fields of the Brainpool curves. They are not among the library's named fields, so only a
+/// curve's name finds them.
+pub static BRAINPOOL: LazyLock<[NamedField; 3]> = LazyLock::new(|| {
+    fn of<C: FieldArithmetic<FieldElement: PrimeElement>>(name: &'static str) -> NamedField {
+        NamedField {
+            name,
+            modulus: from_words(C::FieldElement::modulus::<{ U1024::LIMBS }>().as_words()),
+            text: C::FieldElement::MODULUS,
+            strategy: <C::FieldElement as PrimeElement>::Strategy::NAME,
+            generator: None,
+            little_endian: false,
+        }
+    }
+    [
+        of::<BrainpoolP256r1>("brainpoolP256r1"),
+        of::<BrainpoolP384r1>("brainpoolP384r1"),
+        of::<BrainpoolP512r1>("brainpoolP512r1"),
+    ]
 });
 
 /// The Baillie–PSW test, for a modulus.
@@ -129,6 +152,11 @@ pub fn field(name: &str) -> Result<&'static NamedField, String> {
 
 /// The field of a curve that another project's file names.
 pub fn curve(name: &str) -> Result<&'static NamedField, Refusal> {
+    // Botan leaves out the P.
+    let short = |name| fold(name).replace("brainpoolp", "brainpool");
+    if let Some(field) = BRAINPOOL.iter().find(|it| short(it.name) == short(name)) {
+        return Ok(field);
+    }
     match other_curve(name) {
         Some(reason) => Err(Refusal::Skip(reason)),
         None => Ok(field(name)?),

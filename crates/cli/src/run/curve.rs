@@ -13,8 +13,9 @@ use primefold_curves::elliptic_curve::{
     CurveArithmetic, CurveGroup, FieldBytes, Group, NonZeroScalar, PublicKey,
 };
 use primefold_curves::{
-    NistP192, NistP192With, NistP224, NistP224With, NistP256, NistP256With, NistP384, NistP384With,
-    NistP521, NistP521With, Secp256k1, Secp256k1With, diffie_hellman,
+    BrainpoolP256r1, BrainpoolP384r1, BrainpoolP512r1, NistP192, NistP192With, NistP224,
+    NistP224With, NistP256, NistP256With, NistP384, NistP384With, NistP521, NistP521With,
+    Secp256k1, Secp256k1With, diffie_hellman,
 };
 
 use super::convert::padded;
@@ -40,6 +41,15 @@ pub fn engines(engines: &mut Engines) {
     engines.add_own("p384", sign::<NistP384>, false);
     engines.add_own("p521", sign::<NistP521>, false);
     engines.add_own("secp256k1", sign::<Secp256k1>, false);
+
+    macro_rules! on_own_strategy {
+        ($($name:literal: $Curve:ty),*) => {$(
+            engines.add_own($name, weierstrass::<$Curve>, false);
+            engines.add_own($name, sign::<$Curve>, false);
+        )*};
+    }
+    on_own_strategy!("brainpoolP256r1": BrainpoolP256r1, "brainpoolP384r1": BrainpoolP384r1,
+        "brainpoolP512r1": BrainpoolP512r1);
 }
 
 /// The integer as an encoding of the type `R`, if it fits. These fields are all big-endian.

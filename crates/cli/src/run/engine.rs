@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{delegate, modular};
-use crate::input::names::{FIELDS, NamedField};
+use crate::input::names::{BRAINPOOL, FIELDS, NamedField};
 use crate::input::record::{Answer, Task};
 
 /// `None` means that the task is not one that this code does.
@@ -63,6 +63,9 @@ impl Engines {
 }
 
 fn named(name: &str) -> &'static NamedField {
-    let field = FIELDS.iter().find(|field| field.name == name);
+    let field = FIELDS
+        .iter()
+        .chain(&*BRAINPOOL)
+        .find(|field| field.name == name);
     field.expect("engines are for the library's fields")
 }
