@@ -3,5 +3,6 @@
 pub mod agreement;
 pub mod brainpool;
 pub mod field;
+pub mod groups;
 pub mod mac;
 pub mod signatures;

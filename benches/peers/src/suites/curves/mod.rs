@@ -1,7 +1,7 @@
 //! Key agreement and signatures, through each library's public calls.
 
-mod brainpool;
 mod eight;
+mod groups;
 
 use std::hint::black_box;
 
@@ -11,7 +11,10 @@ use primefold::primeorder::PrimeCurveParams;
 use primefold_curves::dstu9041::{self, E256, E384, E512, Point};
 use primefold_curves::ecdsa::signature::{Signer, Verifier};
 use primefold_curves::ecdsa::{DigestAlgorithm, EcdsaCurve, Signature, SigningKey};
-use primefold_curves::{NistP256, NistP384, NistP521, Secp256k1, diffie_hellman, ed25519, x25519};
+use primefold_curves::{
+    BrainpoolP256r1, BrainpoolP384r1, NistP256, NistP384, NistP521, Secp256k1, diffie_hellman,
+    ed25519, x25519,
+};
 use race::{Contender, Kind, Race};
 use rivals::agreement::{Curve, Keys};
 use rivals::signatures::{MESSAGES, Signed};
@@ -19,7 +22,6 @@ use rivals::signatures::{MESSAGES, Signed};
 use crate::fields::OURS;
 use crate::report::{Result, Table, credited, ratio, time};
 use crate::run::Run;
-use brainpool::{P256r1, P384r1};
 
 type Races = fn() -> Vec<Race>;
 
@@ -30,20 +32,34 @@ pub fn run(run: &Run) -> Result {
         ("p521", || nist::<NistP521>("P-521", Curve::P521)),
         ("secp256k1", secp256k1),
         ("curve25519", curve25519),
-        ("p256", || brainpool::<P256r1>("brainpoolP256r1")),
-        ("p384", || brainpool::<P384r1>("brainpoolP384r1")),
+        ("p256", || brainpool::<BrainpoolP256r1>("brainpoolP256r1")),
+        ("p384", || brainpool::<BrainpoolP384r1>("brainpoolP384r1")),
         ("dstu256_435", || dstu::<E256>("E256/1")),
         ("dstu384_2147", || dstu::<E384>("E384/1")),
         ("dstu512_875", || dstu::<E512>("E512/1")),
     ];
-    let wanted = curves.iter().filter(|row| run.options.wants_field(row.0));
+    report(run, ("curves", "Whole operations"), &curves)?;
+    let groups: [(&str, Races); 3] = [
+        ("curve25519", groups::ristretto255),
+        ("secp256k1", groups::secp256k1),
+        ("curve25519", groups::baby_jubjub),
+    ];
+    report(run, ("groups", "Groups"), &groups)?;
+    eight::run(run)
+}
+
+/// Runs the races of each field that is wanted, for one table.
+fn report(run: &Run, (id, title): (&str, &str), races: &[(&str, Races)]) -> Result {
+    let wanted = races.iter().filter(|row| run.options.wants_field(row.0));
     let races = wanted.flat_map(|(_, races)| races());
     let rows = races.map(|race| (race.title.clone(), [race]));
 
-    let header = ["Work", "Ours", "Peer", "Ratio"];
-    let mut table = Table::new("curves", "Whole operations", &header);
+    let mut table = Table::new(id, title, &["Work", "Ours", "Peer", "Ratio"]);
     for (title, [times]) in run.measure(rows.collect())? {
-        let peer = times.peer().expect("each race has one");
+        let peer = times
+            .peer()
+            .or(times.fastest(|it| it.kind == Kind::VariableTime));
+        let peer = peer.expect("each race has one");
         table.row([
             title,
             time(times[OURS]),
@@ -52,7 +68,7 @@ pub fn run(run: &Run) -> Result {
         ]);
     }
     run.report.add(table);
-    eight::run(run)
+    Ok(())
 }
 
 /// What our side needs of a curve.
