@@ -95,9 +95,12 @@ fn exhaust<C: Curve>(curve: &Numbers) {
     let is =
         |point: Point<C>, k: usize| assert_eq!(point.coordinates(), elements::<C>(of_base[k % n]));
 
-    // Every pair of coordinates.
+    // Every point of the curve, and its neighbour, which is mostly off it.
     let mut members = std::vec![Point::<C>::identity(); n];
-    for affine in (0..curve.p.pow(2)).map(|i| [i / curve.p, i % curve.p]) {
+    for affine in curve
+        .points()
+        .flat_map(|[x, y]| [[x, y], [x, (y + 1) % curve.p]])
+    {
         let (x, y) = elements::<C>(affine);
         let point = Point::<C>::from_coordinates(x, y).into_option();
         let logarithm = of_base.iter().position(|&member| member == affine);

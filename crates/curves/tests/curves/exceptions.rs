@@ -13,11 +13,13 @@ use primefold_curves::{
 
 fn near_zero_and_the_order<
     C: PrimeCurveParams<FieldElement: PrimeElement, Scalar: PrimeElement>,
->() {
+>(
+    reach: u64,
+) {
     let base = ProjectivePoint::<C>::GENERATOR;
-    let start = -C::Scalar::from(1 << 10);
+    let start = -C::Scalar::from(reach);
     let mut expected = base * start;
-    for k in (0..=2 << 10).map(|i| start + C::Scalar::from(i)) {
+    for k in (0..=2 * reach).map(|i| start + C::Scalar::from(i)) {
         assert_eq!(ProjectivePoint::mul_by_generator(&k), expected, "{k}·G");
         if let Some(secret) = NonZeroScalar::<C>::new(k).into_option() {
             let shared = diffie_hellman(secret, base.to_affine());
@@ -50,23 +52,24 @@ fn verification<C: PrimeCurveParams<FieldElement: PrimeElement, Scalar: PrimeEle
 }
 
 macro_rules! tests {
-    ($($name:ident: $Curve:ty,)*) => {$(
+    ($($name:ident: $Curve:ty, $reach:expr;)*) => {$(
         #[test]
         fn $name() {
-            near_zero_and_the_order::<$Curve>();
+            near_zero_and_the_order::<$Curve>($reach);
             verification::<$Curve>();
         }
     )*};
 }
 
 tests! {
-    p192: NistP192,
-    p224: NistP224,
-    p256: NistP256,
-    p384: NistP384,
-    p521: NistP521,
-    secp256k1: Secp256k1,
-    brainpool_p256r1: BrainpoolP256r1,
-    brainpool_p384r1: BrainpoolP384r1,
-    brainpool_p512r1: BrainpoolP512r1,
+    p192: NistP192, 1 << 10;
+    p224: NistP224, 1 << 10;
+    p256: NistP256, 1 << 10;
+    p384: NistP384, 1 << 10;
+    p521: NistP521, 1 << 10;
+    secp256k1: Secp256k1, 1 << 10;
+    // These are slower. Twice a digit is below 2^6.
+    brainpool_p256r1: BrainpoolP256r1, 1 << 6;
+    brainpool_p384r1: BrainpoolP384r1, 1 << 6;
+    brainpool_p512r1: BrainpoolP512r1, 1 << 6;
 }

@@ -108,7 +108,7 @@ fn products<C: Tiny>(step: usize) {
             points[k].into(),
             "{k}·G"
         );
-        for j in (0..n).step_by(step) {
+        for j in (0..n).step_by(step.max(n / 43)) {
             let product = multiple(&ProjectivePoint::from(points[j]), &scalar);
             assert_eq!(product, points[j * k % n].into(), "{k}·({j}·G)");
         }

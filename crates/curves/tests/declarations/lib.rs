@@ -1,6 +1,6 @@
 //! A user's crate, for `tests/curves/refusals.rs`. Each declaration to be refused is on one line.
 #![no_std]
-#![forbid(unsafe_code)]
+#![forbid(unsafe_code, deprecated)]
 
 use primefold::prime_field;
 use primefold_curves::{edwards_curve, weierstrass_curve};
@@ -23,7 +23,6 @@ prime_field! { pub Little43: "43", byte_order = little }
 
 /// Sound curves, among items that are named like those that the macros use.
 #[allow(non_camel_case_types)]
-#[forbid(deprecated)]
 pub mod crowded {
     use super::{F17 as A, F43 as Scalar, Own31 as Field, Own137 as Params};
 
