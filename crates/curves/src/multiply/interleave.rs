@@ -13,49 +13,62 @@ pub fn whole<G: Group<K>, const K: usize>(k: &G::Scalar) -> [Part<G, K>; 1] {
 
 /// What is still to be added of `j·φ(P)`.
 pub struct Term<'a, G: Group<K>, const K: usize> {
-    next: Option<(usize, i32)>,
+    /// The place of the next digit, or [`DONE`].
+    place: isize,
+    digit: i32,
     rest: Sliding<G::Scalar>,
     map: fn(&mut Addend<G, K>),
     row: &'a [Addend<G, K>],
 }
 
+/// Below every place. A long sum compares places so often that an `Option` would cost it time.
+const DONE: isize = -1;
+
 impl<'a, G: Group<K>, const K: usize> Term<'a, G, K> {
     /// Takes the odd multiples of `P`.
     pub fn new_vartime((j, map): Part<G, K>, row: &'a [Addend<G, K>]) -> Self {
-        let mut rest = Sliding::new_vartime(&j, row.len());
-        let next = rest.next_vartime();
-        Self {
-            next,
-            rest,
+        let mut term = Self {
+            place: DONE,
+            digit: 0,
+            rest: Sliding::new_vartime(&j, row.len()),
             map,
             row,
-        }
+        };
+        term.advance_vartime();
+        term
+    }
+
+    #[inline]
+    fn advance_vartime(&mut self) {
+        let next = self.rest.next_vartime();
+        (self.place, self.digit) = next.map_or((DONE, 0), |(place, digit)| (place as isize, digit));
     }
 }
 
 /// The sum of the terms.
 #[inline(never)]
 pub fn interleave_vartime<G: Group<K>, const K: usize>(terms: &mut [Term<G, K>]) -> G {
-    // The sum stands for `2^position·sum`.
-    let (mut sum, mut position) = (G::IDENTITY, None);
-    while let Some(place) = terms.iter().filter_map(|term| Some(term.next?.0)).max() {
-        if let Some(above) = position.replace(place) {
-            sum.double_n(above - place);
-        }
+    // The sum stands for `2^place·sum`.
+    let mut sum = G::IDENTITY;
+    let mut place = terms.iter().map(|term| term.place).max().unwrap_or(DONE);
+    while place != DONE {
+        let mut next = DONE;
         for term in &mut *terms {
-            if let Some((_, digit)) = term.next.filter(|next| next.0 == place) {
-                let mut entry = term.row[digit.unsigned_abs() as usize / 2];
+            if term.place == place {
+                let mut entry = term.row[term.digit.unsigned_abs() as usize / 2];
                 (term.map)(&mut entry);
-                if digit < 0 {
+                if term.digit < 0 {
                     G::negate_if(&mut entry, 1.into());
                 }
                 sum.add_vartime(&entry);
-                term.next = term.rest.next_vartime();
+                term.advance_vartime();
             }
+            next = next.max(term.place);
         }
-    }
-    if let Some(rest @ 1..) = position {
-        sum.double_n(rest);
+        if place > 0 {
+            sum.double_n((place - next.max(0)) as usize);
+        }
+        place = next;
     }
     sum
 }
