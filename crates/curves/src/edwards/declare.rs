@@ -56,12 +56,14 @@ macro_rules! edwards_curve {
     ) => {
         $crate::__marker! { $(#[$meta])* $vis $name }
         $crate::__checked! { edwards, $Field, $Scalar, [a: $a, d: $d, x: $x, y: $y], $cofactor }
-        $crate::__edwards_curve! {
-            [] $name {
-                element: $Field, scalar: $Scalar, a: $a, d: $d, x: $x, y: $y,
-                table: $crate::__table!($crate::__private::Extended<$name>, 3 $(, $table)?),
+        const _: () = {
+            $crate::__table!(__TABLE: $crate::__private::Extended<$name>, 3 $(, $table)?);
+            $crate::__edwards_curve! {
+                [] $name {
+                    element: $Field, scalar: $Scalar, a: $a, d: $d, x: $x, y: $y, table: __TABLE.get(),
+                }
             }
-        }
+        };
         $crate::__edwards_curve! { [] $name = $name, field: $Field }
     };
     ($($malformed:tt)*) => {

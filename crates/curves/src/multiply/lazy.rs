@@ -5,18 +5,17 @@ use core::ops::Deref;
 use super::group::{Addend, Group};
 use super::table::Layout;
 
-/// The table of the group `$G`, in a static of its own. It is empty if `$is_wanted` is false.
+/// Declares the static `$NAME`, the table of the group `$G`. It is empty if `$is_wanted` is false.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __table {
-    ($G:ty, $K:literal $(, $is_wanted:literal)?) => {{
-        static __TABLE: $crate::__private::Lazy<
+    ($NAME:ident: $G:ty, $K:literal $(, $is_wanted:literal)?) => {
+        static $NAME: $crate::__private::Lazy<
             $G,
             $K,
             { $crate::__private::entries::<$G, $K>(true $(&& $is_wanted)?) },
         > = $crate::__private::Lazy::empty();
-        __TABLE.get()
-    }};
+    };
 }
 
 /// The length of the table.

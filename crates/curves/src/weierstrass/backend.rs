@@ -52,11 +52,14 @@ where
 #[macro_export]
 macro_rules! mul_backend {
     ($Curve:ty) => {
-        $crate::__mul_backend! {
-            [] $Curve,
-            &$crate::__table!($crate::__private::Jacobian<$Curve>, 2),
-            $crate::__private::whole::<$crate::__private::Jacobian<$Curve>, 2>
-        }
+        const _: () = {
+    $crate::__table!(__TABLE: $crate::__private::Jacobian<$Curve>, 2);
+            $crate::__mul_backend! {
+                [] $Curve,
+                &__TABLE.get(),
+                $crate::__private::whole::<$crate::__private::Jacobian<$Curve>, 2>
+            }
+        };
 
         const _: () = {
             let __generator = <$Curve as $crate::__private::PrimeCurveParams>::GENERATOR;
@@ -76,7 +79,8 @@ macro_rules! mul_backend {
 }
 
 /// Implements `MulBackend` on a table, and on a function that splits public scalars. The methods
-/// are `#[inline]`, so that they are compiled only in a program that calls them.
+/// are `#[inline]`, so that they are compiled only in a program that calls them. Each repeats
+/// `$table`, which therefore must not declare the static.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __mul_backend {

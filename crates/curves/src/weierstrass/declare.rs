@@ -104,14 +104,17 @@ macro_rules! __weierstrass_options {
         $crate::__weierstrass_options! { $head $digest $oid $low_s $compress [$table] $($($rest)*)? }
     };
     ([$name:ident $($head:tt)*] $digest:tt $oid:tt $low_s:tt $compress:tt [$($table:literal)?]) => {
-        $crate::__weierstrass_curve! {
-            [] $name {
-                $($head)*
-                table: &$crate::__table!($crate::__private::Jacobian<$name>, 2 $(, $table)?),
-                split: $crate::__private::whole::<$crate::__private::Jacobian<$name>, 2>,
-                low_s: $low_s, compress: $compress, digest: $digest, oid: $oid,
+        const _: () = {
+            $crate::__table!(__TABLE: $crate::__private::Jacobian<$name>, 2 $(, $table)?);
+            $crate::__weierstrass_curve! {
+                [] $name {
+                    $($head)*
+                    table: &__TABLE.get(),
+                    split: $crate::__private::whole::<$crate::__private::Jacobian<$name>, 2>,
+                    low_s: $low_s, compress: $compress, digest: $digest, oid: $oid,
+                }
             }
-        }
+        };
     };
     ($head:tt $digest:tt $oid:tt $low_s:tt $compress:tt $table:tt $($rest:tt)*) => {
         ::core::compile_error! { ::core::concat!(
