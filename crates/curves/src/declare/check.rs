@@ -141,7 +141,36 @@ const fn is_within_hasse(p: &Integer, count: &Integer) -> bool {
         && !is_less(&p.shl_vartime(2), &trace.wrapping_mul(&trace))
 }
 
-/// Whether `(n − 1)·G = −G`, by doubling and adding in Jacobian coordinates.
+/// The digits −1, 0 and 1 of a number's non-adjacent form, below its leading 1. Two thirds are zero.
+struct Digits {
+    number: Integer,
+    triple: Integer,
+    left: u32,
+}
+
+impl Digits {
+    const fn new(number: Integer) -> Self {
+        let triple = number.wrapping_add(&number).wrapping_add(&number);
+        let left = triple.bit_width_vartime() - 2;
+        Self {
+            number,
+            triple,
+            left,
+        }
+    }
+
+    /// The number is `(triple − number)/2`, also bit by bit.
+    const fn next(&mut self) -> Option<i8> {
+        let i = self.left;
+        if i == 0 {
+            return None;
+        }
+        self.left -= 1;
+        Some(self.triple.bit_vartime(i) as i8 - self.number.bit_vartime(i) as i8)
+    }
+}
+
+/// Whether `(n − 1)·G = −G`, by doubling and adding in Jacobian coordinates, with `w = az⁴/2`.
 ///
 /// If `G` has the order `n`, no step is exceptional. An exceptional one makes `z` zero for good.
 const fn weierstrass_has_order<const N: usize>(
@@ -150,67 +179,62 @@ const fn weierstrass_has_order<const N: usize>(
     [gx, gy]: [[Word; N]; 2],
     n: &Integer,
 ) -> bool {
-    let (mut x, mut y, mut z) = (gx, gy, f.one);
-    let (three, mut i) = (f.integer(3), n.bit_width_vartime() - 1);
-    while i > 0 {
-        i -= 1;
-        let (zz, two_y) = (f.mul(&z, &z), f.add(&y, &y));
-        let slope = f.add(&f.mul(&three, &f.mul(&x, &x)), &f.mul(a, &f.mul(&zz, &zz)));
-        let square = f.mul(&two_y, &two_y);
-        let (px, py) = (f.mul(&x, &square), f.mul(&y, &f.mul(&two_y, &square)));
+    let half = f.power_of_two(-1);
+    let (three_halves, minus_gy) = (f.add(&f.one, &half), f.neg(&gy));
+    let (mut x, mut y, mut z, mut w) = (gx, gy, f.one, f.mul(a, &half));
+    let mut digits = Digits::new(n.wrapping_sub(&Integer::ONE));
+    while let Some(digit) = digits.next() {
+        let slope = f.add(&f.mul(&three_halves, &f.mul(&x, &x)), &w);
+        let yy = f.mul(&y, &y);
+        let (px, py) = (f.mul(&x, &yy), f.mul(&yy, &yy));
+        (z, w) = (f.mul(&z, &y), f.mul(&w, &py));
         x = f.sub(&f.sub(&f.mul(&slope, &slope), &px), &px);
         y = f.sub(&f.mul(&slope, &f.sub(&px, &x)), &py);
-        z = f.mul(&z, &two_y);
 
-        if i > 0 && n.bit_vartime(i) {
-            let zz = f.mul(&z, &z);
-            let (qx, qy) = (f.mul(&gx, &zz), f.mul(&gy, &f.mul(&zz, &z)));
+        if digit != 0 {
+            let (zz, gy) = (f.mul(&z, &z), if digit > 0 { &gy } else { &minus_gy });
+            let (qx, qy) = (f.mul(&gx, &zz), f.mul(gy, &f.mul(&zz, &z)));
             let (dx, dy) = (f.sub(&qx, &x), f.sub(&qy, &y));
             let square = f.mul(&dx, &dx);
             let (px, qx) = (f.mul(&x, &square), f.mul(&qx, &square));
             let py = f.mul(&y, &f.sub(&qx, &px));
+            (z, w) = (f.mul(&z, &dx), f.mul(&w, &f.mul(&square, &square)));
             x = f.sub(&f.sub(&f.mul(&dy, &dy), &px), &qx);
             y = f.sub(&f.mul(&dy, &f.sub(&px, &x)), &py);
-            z = f.mul(&z, &dx);
         }
     }
     !is_zero(&z)
         && equal(&x, &f.mul(&gx, &f.mul(&z, &z)))
-        && equal(&f.neg(&y), &f.mul(&gy, &f.pow_small(&z, 3)))
+        && equal(&y, &f.mul(&minus_gy, &f.pow_small(&z, 3)))
 }
 
-/// Whether `n·G` is neutral, by doubling and adding in extended coordinates.
+/// Whether `n·G` is neutral, by doubling and adding points that are `(x/u, y/v)`.
 ///
-/// If `G` has the order `n`, no step is exceptional. An exceptional one leaves zeros for good.
+/// If `G` has the order `n`, no step is exceptional. An exceptional one leaves `0/0` for good.
 const fn edwards_has_order<const N: usize>(
     f: &Exact<N>,
-    coefficients: [&[Word; N]; 2],
+    [a, d]: [&[Word; N]; 2],
     [gx, gy]: [[Word; N]; 2],
     n: &Integer,
 ) -> bool {
-    let generator = [gx, gy, f.one, f.mul(&gx, &gy)];
-    let (mut sum, mut i) = (generator, n.bit_width_vartime() - 1);
-    while i > 0 {
-        i -= 1;
-        sum = edwards_sum(f, coefficients, &sum, &sum);
-        if n.bit_vartime(i) {
-            sum = edwards_sum(f, coefficients, &sum, &generator);
+    let (mut x, mut u, mut y, mut v) = (gx, f.one, gy, f.one);
+    let (minus_gx, d_gy) = (f.neg(&gx), f.mul(d, &gy));
+    let mut digits = Digits::new(*n);
+    while let Some(digit) = digits.next() {
+        let (px, py, pz) = (f.mul(&x, &v), f.mul(&y, &u), f.mul(&u, &v));
+        let (axx, yy) = (f.mul(a, &f.mul(&px, &px)), f.mul(&py, &py));
+        let (xy, zz) = (f.mul(&px, &py), f.mul(&pz, &pz));
+        (x, u, y) = (f.add(&xy, &xy), f.add(&yy, &axx), f.sub(&yy, &axx));
+        v = f.sub(&zz, &f.sub(&u, &zz));
+
+        if digit != 0 {
+            let gx = if digit > 0 { &gx } else { &minus_gx };
+            let (px, py, pz) = (f.mul(&x, &v), f.mul(&y, &u), f.mul(&u, &v));
+            let dtt = f.mul(&f.mul(&x, &y), &f.mul(gx, &d_gy));
+            x = f.add(&f.mul(&px, &gy), &f.mul(&py, gx));
+            y = f.sub(&f.mul(&py, &gy), &f.mul(a, &f.mul(&px, gx)));
+            (u, v) = (f.add(&pz, &dtt), f.sub(&pz, &dtt));
         }
     }
-    let [x, y, z, _] = &sum;
-    !is_zero(z) && is_zero(x) && equal(y, z)
-}
-
-const fn edwards_sum<const N: usize>(
-    f: &Exact<N>,
-    [a, d]: [&[Word; N]; 2],
-    [x1, y1, z1, t1]: &[[Word; N]; 4],
-    [x2, y2, z2, t2]: &[[Word; N]; 4],
-) -> [[Word; N]; 4] {
-    let (zz, dtt) = (f.mul(z1, z2), f.mul(d, &f.mul(t1, t2)));
-    let x = f.add(&f.mul(x1, y2), &f.mul(y1, x2));
-    let y = f.sub(&f.mul(y1, y2), &f.mul(a, &f.mul(x1, x2)));
-    let (under_x, under_y) = (f.add(&zz, &dtt), f.sub(&zz, &dtt));
-    let z = f.mul(&under_x, &under_y);
-    [f.mul(&x, &under_y), f.mul(&y, &under_x), z, f.mul(&x, &y)]
+    is_zero(&x) && !is_zero(&u) && equal(&y, &v) && !is_zero(&v)
 }
