@@ -4,7 +4,7 @@ use core::array::from_fn;
 
 use elliptic_curve::BatchNormalize;
 use primefold::PrimeElement;
-use primefold::primeorder::{PrimeCurveParams, ProjectivePoint};
+use primefold::primeorder::{AffinePoint, PrimeCurveParams, ProjectivePoint};
 
 use crate::multiply::any_point;
 use crate::multiply::sum::{HAS_ROOM, sum_vartime};
@@ -34,8 +34,8 @@ pub fn multiple<P: Multiples>(point: &P, scalar: &P::Scalar) -> P {
 /// The sum of `scalar·point` over any number of public terms. It takes the points that [`multiple`]
 /// takes, and its time depends on both the points and the scalars.
 ///
-/// It needs no allocator, and at most 64 KiB of stack, or 8 KiB on a microcontroller. With the
-/// feature `alloc`, a long sum uses the heap and is faster.
+/// It needs no allocator, and at most 64 KiB of stack, or on a microcontroller 8 KiB for fields
+/// of up to 521 bits. With the feature `alloc`, a long sum uses the heap and is faster.
 ///
 /// ```
 /// use primefold::fields::secp256k1::Scalar;
@@ -73,19 +73,33 @@ where
     }
 
     fn __sum_vartime(terms: &[(Self, C::Scalar)]) -> Self {
-        // `primeorder` gives out only affine coordinates. This many points share an inversion.
-        const SHARE: usize = if HAS_ROOM { 16 } else { 2 };
-
-        let affine = terms.chunks(SHARE).flat_map(|terms| {
-            let points: [_; SHARE] =
-                from_fn(|i| terms.get(i).map_or(Self::IDENTITY, |term| term.0));
-            Self::batch_normalize(&points).into_iter().zip(terms)
+        let mut affine = [AffinePoint::IDENTITY; SHARE];
+        let mut finite = terms.iter().enumerate().filter_map(|(i, &(_, k))| {
+            if i % SHARE == 0 {
+                normalize(&terms[i..], &mut affine);
+            }
+            let point = &affine[i % SHARE];
+            bool::from(!point.is_identity()).then(|| (Jacobian::<C>::from_affine(point), k))
         });
-        let mut finite = affine
-            .filter(|(point, _)| !bool::from(point.is_identity()))
-            .map(|(point, term)| (Jacobian::<C>::from_affine(&point), term.1));
         projective(sum_vartime(&mut finite, terms.len()).coordinates())
     }
+}
+
+/// `primeorder` gives out only affine coordinates. This many points share an inversion.
+const SHARE: usize = if HAS_ROOM { 16 } else { 2 };
+
+/// Makes the first points affine.
+#[inline(never)]
+fn normalize<C: PrimeCurveParams>(
+    terms: &[(ProjectivePoint<C>, C::Scalar)],
+    affine: &mut [AffinePoint<C>; SHARE],
+) {
+    let point = |i| {
+        terms
+            .get(i)
+            .map_or(ProjectivePoint::IDENTITY, |term: &(_, _)| term.0)
+    };
+    *affine = ProjectivePoint::batch_normalize(&from_fn::<_, SHARE, _>(point));
 }
 
 macro_rules! on_extended {

@@ -25,6 +25,9 @@ const ROW: usize = if HAS_ROOM { 8 } else { 4 };
 /// The terms in a batch, for elements of up to 32 bytes. Each takes up to `4·ROW + 6` elements.
 const BATCH: usize = if HAS_ROOM { 32 } else { 4 };
 
+/// Elements of up to this many bytes get half that batch, and longer ones a quarter.
+const MIDDLE: usize = if HAS_ROOM { 72 } else { 48 };
+
 /// `Σ k·P`, where `count` is about the number of terms, and only chooses the method.
 ///
 /// Each scalar counts as the integer below `n`, so where the law is complete the points may be
@@ -34,7 +37,7 @@ pub fn sum_vartime<G: Group<K>, const K: usize>(terms: Terms<G, K>, count: usize
         #[cfg(feature = "alloc")]
         super::buckets::LEAST.. => super::buckets::sum_vartime(terms, count),
         _ if const { size_of::<G::Field>() <= 32 } => in_batches_vartime::<G, K, BATCH>(terms),
-        _ if const { size_of::<G::Field>() <= 72 } => {
+        _ if const { size_of::<G::Field>() <= MIDDLE } => {
             in_batches_vartime::<G, K, { BATCH / 2 }>(terms)
         }
         _ => in_batches_vartime::<G, K, { BATCH / 4 }>(terms),
