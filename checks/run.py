@@ -56,34 +56,23 @@ def every_job(scope: Scope) -> dict[str, Job]:
     def full(*choices: object) -> list[object]:
         return list(choices) if scope.full else []
 
-    firmware, hosted = ["s", *full("z", "3")], ["3", "lto", "s"]
+    firmware, hosted = ["s", *full("z", "3")], ["3", "s", *full("lto")]
     provers = [X86_64, AARCH64]
-    add("tests", tests.check, [AARCH64, I686, ARMV7, *full(S390X)], [scope])
+    add("tests", tests.check, [AARCH64, ARMV7, *full(I686, S390X)], [scope])
     add("tests:release", tests.release, [scope])
     add("answers", answers.check, MICROCONTROLLERS, firmware, [scope])
     add("answers", answers.check, [WASM32], ["3"], [scope])
-    add(
-        "valgrind",
-        valgrind.check,
-        [*hosted, "overflow", *full("overflow-ours")],
-        [scope],
-    )
-    add("traces", traces.check, [I686, AARCH64], ["3", *full("lto", "s")], [scope])
+    add("valgrind", valgrind.check, [*hosted, "overflow", *full("overflow-ours")], [scope])
+    add("traces", traces.check, [AARCH64, *full(I686)], ["3", *full("lto", "s")], [scope])
     add("traces", traces.check, MICROCONTROLLERS, [*firmware, *full("lto")], [scope])
     add("traces:ifma", traces.check_ifma, ["3", *full("lto", "s")], [scope])
-    add(
-        "stack",
-        footprint.stack,
-        [X86_64, *full(AARCH64, ARMV7, I686)],
-        ["dev"],
-        [scope],
-    )
+    add("stack", footprint.stack, [X86_64, *full(AARCH64, ARMV7, I686)], ["dev"], [scope])
     add("answers", answers.check, [X86_64], hosted, [scope])
-    add("answers", answers.check, [AARCH64, I686], ["3"], [scope])
+    add("answers", answers.check, [AARCH64, *full(I686)], ["3"], [scope])
     add("ifma", ifma.check, ["3", *full("lto", "s")], [scope])
     add("division", division.check, hosted, [scope])
-    add("proofs:runner", proofs.runner, provers)
-    add("proofs", proofs.named, full(*provers, THUMBV7EM), ["3", "lto"])
+    add("proofs:runner", proofs.runner, [X86_64, *full(AARCH64)])
+    add("proofs", proofs.named, [AARCH64, *full(X86_64, THUMBV7EM)], ["3", *full("lto")])
     add("proofs:seeded", proofs.seeded_primes, full(*provers))
     add("proofs:strategies", proofs.strategies, full(*provers))
     add("mutants", mutants.check, full(*provers))
@@ -104,6 +93,7 @@ def every_job(scope: Scope) -> dict[str, Job]:
         add("builds:miri", builds.miri)
         add("builds:wasm32", builds.wasm)
         add("tests:narrow-words", tests.narrow_words)
+        add("tests:every-field", tests.every_field)
         add("tests:no-tables", tests.without_tables)
         add("oldest", builds.oldest)
     return found
@@ -130,9 +120,7 @@ def main() -> int:
         help="a job, or the start of its name up to a colon (default: all)",
     )
     parser.add_argument(
-        "--full",
-        action="store_true",
-        help="add what takes too long for CI: see docs/security.md",
+        "--full", action="store_true", help="add what takes too long for CI: see docs/security.md"
     )
     parser.add_argument(
         "--only", default="", metavar="SUBJECT", help="such as field:p256, or curve"

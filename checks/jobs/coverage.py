@@ -16,7 +16,7 @@ WATCHED = CHECKS / "subjects" / "src"
 # These take only public values, or only copy a value out. So do all that start with `const_`.
 PUBLIC = {
     *("from_hex", "modulus", "get", "radix_bits", "seed"),
-    *("active", "is_available", "name"),
+    *("active", "is_available", "name", "sum_of_multiples_vartime"),
     *("verify_in_context", "verify_prehashed", "verify_with"),
 }
 

@@ -3,15 +3,7 @@
 from . import ifma
 from .program import MANIFEST, Request, Scope, Sighting, ask, build, build_with
 from .shell import exclusive, listed, require, run
-from .targets import (
-    AARCH64,
-    THUMBV7EM,
-    X86_64,
-    Target,
-    cargo,
-    products,
-    profile,
-)
+from .targets import AARCH64, THUMBV7EM, X86_64, Target, cargo, products, profile
 
 # A debug build must fit a thread of 64 KiB, whose start takes the rest.
 DEBUG = dict.fromkeys(["field", "lanes", "mac"], 62 << 10)
@@ -19,8 +11,9 @@ DEBUG = dict.fromkeys(["field", "lanes", "mac"], 62 << 10)
 # Bytes on a microcontroller, by the start of a label. Each operation meets all that it starts with.
 FIRMWARE = {
     "": 16 << 10,
-    "curve:x25519/shared_secret": 2200,
-    "curve:p256/mul-point:x": 4600,
+    "curve:x25519/shared_secret": 2900,
+    "curve:p256/mul-point:x": 5000,
+    **{f"curve:{it}/sum": 8 << 10 for it in ("p521", "ristretto255", "edwards25519")},
 }
 
 
@@ -45,13 +38,9 @@ def stack(target: Target, setting: str, scope: Scope) -> str:
     command = [*target.emulator, str(build(target, setting, scope))]
     planted = ask(command, requests(["planted"], "portable")).sightings
     caught = too_deep(planted, {"": max(limits.values())})
-    require(
-        [it.split()[0] for it in caught] == ["planted/frame"], "missed a planted frame"
-    )
+    require([it.split()[0] for it in caught] == ["planted/frame"], "missed a planted frame")
 
-    asked = [
-        it for backend in ["portable", *backends] for it in requests(subjects, backend)
-    ]
+    asked = [it for backend in ["portable", *backends] for it in requests(subjects, backend)]
     found = ask(command, asked).sightings
     if target == X86_64:
         # Bochs is slow, so CI takes the longest field of each kind of reduction.

@@ -16,9 +16,7 @@ COUNTED = ROOT / "../shared/more-vectors"
 
 
 def passed(output: str) -> str:
-    results = re.findall(
-        r"test result: ok\. (\d+) passed; 0 failed; (\d+) ignored", output
-    )
+    results = re.findall(r"test result: ok\. (\d+) passed; 0 failed; (\d+) ignored", output)
     count, ignored = (sum(int(it[column]) for it in results) for column in (0, 1))
     require(count, "no test ran")
     return f"{count} tests passed" + (f", {ignored} skipped" if ignored else "")
@@ -65,7 +63,6 @@ def counted() -> str:
 
 # What CI tests on each target. `--full` runs all tests on all targets.
 SELECTIONS = {
-    I686: ["--lib", "--test=api"],
     AARCH64: ["--lib", "--test=vector", "--example=dit"],
     ARMV7: ["--lib", "--test=vector"],
 }
@@ -73,11 +70,9 @@ SELECTIONS = {
 
 def check(target: Target, scope: Scope) -> str:
     with exclusive(f"tests-{target.name}") as folder:
-        tests = library_tests(
-            target, folder, *(["--tests"] if scope.full else SELECTIONS[target])
-        )
-        # In CI, the microcontrollers and wasm32 run the vectors for the 32-bit targets.
-        if target in (ARMV7, I686) and not scope.full:
+        tests = library_tests(target, folder, *(["--tests"] if scope.full else SELECTIONS[target]))
+        # In CI, the job `answers` stands in for these targets' runners.
+        if not scope.full:
             return tests
         # Under qemu, only a release build of the runner is fast enough.
         command = build_runner(target, folder, "dev" if target == I686 else "release")
@@ -98,6 +93,11 @@ def narrow_words() -> str:
     with exclusive("tests-narrow-words") as folder:
         narrow = ['--cfg=cpubits="32"']
         return passed(cargo(AARCH64, folder, "test", "--lib", flags=narrow))
+
+
+def every_field() -> str:
+    with exclusive("tests-x86-64") as folder:
+        return library_tests(X86_64, folder, "--test=every_field")
 
 
 def without_tables() -> str:

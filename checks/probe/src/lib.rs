@@ -19,6 +19,7 @@ use core::mem::{MaybeUninit, transmute};
 use request::{Bytes, Request, covers};
 use system::{Line, print};
 use values::Values;
+pub use watchers::Watcher;
 
 /// Makes `$subjects`, a `fn(&mut Probe)`, the whole of a `no_main` program.
 #[macro_export]

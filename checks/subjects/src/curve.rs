@@ -18,7 +18,7 @@ use primefold_curves::elliptic_curve::ops::{BatchInvert, MulByGeneratorVartime};
 use primefold_curves::elliptic_curve::point::AffineCoordinates;
 use primefold_curves::elliptic_curve::scalar::IsHigh;
 use primefold_curves::hash2curve::MapToCurve;
-use primefold_curves::{diffie_hellman, x25519};
+use primefold_curves::{diffie_hellman, multiple, sum_of_multiples_vartime, x25519};
 use probe::system::{Line, show};
 use probe::{Probe, secret, watch};
 use serde_core::Serialize;
@@ -144,6 +144,10 @@ where
     let Some(point) = point(probe, AffinePoint::GENERATOR, new) else {
         return probe.refuse();
     };
+    // The first product fills a user's table, from public values.
+    if probe.request.case == 0 && !probe.request.has_operands() {
+        black_box(ProjectivePoint::<C>::mul_by_generator(&Field::ONE));
+    }
     let k: C::Scalar = element(probe, 0);
     let (is_given, nonzero) = (probe.request.has_operands(), NonZeroScalar::<C>::new(k));
     let mut x = (
@@ -151,14 +155,16 @@ where
         nonzero.unwrap_or(NonZeroScalar::new(Field::ONE).unwrap()),
     );
     secret(&mut x);
+    let mut projective = ProjectivePoint::<C>::from(point);
+    secret(&mut projective);
     let show_point = |it: &AffinePoint<C>| {
         if *it != AffinePoint::IDENTITY {
             [it.x(), it.y()].iter().for_each(show);
         }
     };
-    let projective = ProjectivePoint::<C>::from(point);
     watch! { probe, x, show_point;
         "mul-base:primeorder" long => ProjectivePoint::<C>::mul_by_generator(&x.0).to_affine(),
+        "mul-point:multiple:primeorder" long => multiple(&projective, &x.0).to_affine(),
         "mul-point:primeorder" long => (projective * x.0).to_affine(),
     }
     if !is_given || nonzero.is_some().into() {
@@ -172,6 +178,16 @@ where
         watch! { probe, x, show_point;
             "mul-point:vartime" => both(&Field::ZERO, &x.0, &projective).to_affine(),
         }
+    }
+}
+
+pub fn sum<C>(probe: &mut Probe, name: &str)
+where
+    C: PrimeCurveParams<FieldElement: PrimeElement, Scalar: PrimeElement>,
+{
+    if probe.enter(format_args!("curve:{name}")) {
+        let (point, k) = (ProjectivePoint::<C>::GENERATOR, element(probe, 0));
+        crate::group::sum(probe, [point; 2], k, sum_of_multiples_vartime);
     }
 }
 

@@ -66,7 +66,7 @@ struct Operands<F: PrimeElement> {
 }
 
 /// Gives secret bytes as random ones, and takes secret bytes as a hasher.
-struct Stream<'a>(&'a mut [u8; LONGEST]);
+pub struct Stream<'a>(pub &'a mut [u8; LONGEST]);
 
 impl TryRng for Stream<'_> {
     type Error = Infallible;

@@ -7,10 +7,12 @@
 
 mod curve;
 mod field;
+mod group;
 mod lanes;
 mod mac;
 mod modulus;
-mod own_curve;
+#[cfg(feature = "every-size")]
+mod own_curves;
 mod planted;
 
 use primefold::__private::{
@@ -20,6 +22,8 @@ use primefold::crypto_bigint::{U256, U576, U2048, U4096};
 use primefold::fields::*;
 use primefold::{Backend, PrimeElement, prime_field};
 use primefold_curves::dstu9041::{E256, E384, E512};
+use primefold_curves::edwards::{Edwards448, Edwards25519};
+use primefold_curves::{BrainpoolP256r1, BrainpoolP384r1, BrainpoolP512r1};
 use primefold_curves::{NistP192, NistP224, NistP256, NistP384, NistP521, Secp256k1};
 use probe::Probe;
 
@@ -27,7 +31,7 @@ use probe::Probe;
 const SAMPLE: bool = cfg!(feature = "sample");
 /// Every named field, on secrets.
 const EVERY_FIELD: bool = cfg!(feature = "every-field");
-/// Longer moduli, more shapes of lanes, Ed448 and a user's curve.
+/// Longer moduli, more shapes of lanes, Ed448 and a user's curves.
 const EVERY_SIZE: bool = cfg!(feature = "every-size");
 /// Every named field in lanes.
 const EVERY_LANE: bool = cfg!(feature = "every-lane");
@@ -176,12 +180,27 @@ fn curves(probe: &mut Probe) {
     when! { probe, SAMPLE;
         curve::hash_to_curve::<NistP256>(probe, "p256"),
         curve::traits(probe),
+        group::ristretto(probe),
+        group::edwards::<Edwards25519>(probe, "edwards25519"),
     }
     // Elsewhere this is eight ladders, and slow to emulate.
     when! { probe, SAMPLE && cfg!(target_arch = "x86_64"); curve::eight(probe), }
-    when! { probe, EVERY_SIZE; own_curve::run(probe), }
+    #[cfg(feature = "every-size")]
+    when! { probe, EVERY_SIZE;
+        curve::weierstrass::<own_curves::Brainpool>(probe, "own-weierstrass"),
+        group::edwards::<own_curves::BabyJubjub>(probe, "own-edwards"),
+    }
     when! { probe, EVERY_SIZE, or ANSWERS; curve::eddsa!(probe, ed448, 57), }
-    when! { probe, EVERY_STRATEGY; curve::hash_to_curve::<Secp256k1>(probe, "secp256k1"), }
+    when! { probe, EVERY_STRATEGY;
+        curve::hash_to_curve::<Secp256k1>(probe, "secp256k1"),
+        curve::weierstrass::<BrainpoolP256r1>(probe, "brainpool256r1"),
+        curve::weierstrass::<BrainpoolP384r1>(probe, "brainpool384r1"),
+        curve::weierstrass::<BrainpoolP512r1>(probe, "brainpool512r1"),
+        group::edwards::<Edwards448>(probe, "edwards448"),
+        group::edwards::<E512>(probe, "e512"),
+    }
+    // The longest named curve needs the most stack.
+    when! { probe, SAMPLE; curve::sum::<NistP521>(probe, "p521"), }
     when! { probe, EVERY_STRATEGY, or ANSWERS;
         curve::dstu9041::<E384>(probe, "dstu384_2147"),
         curve::dstu9041::<E512>(probe, "dstu512_875"),
