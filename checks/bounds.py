@@ -119,11 +119,7 @@ def add_last_corrects_by_its_carry(p: Proof) -> list[Term]:
     value = x + extra - d
     p.assume(d <= extra, extra < R, value < 2 * (R - d) + p.twin(0, 1))
     result = z3.If(x + extra >= R, x + extra - R, x + extra - d)
-    return [
-        result >= 0,
-        result < R - d,
-        z3.Or(result == value, result == value - (R - d)),
-    ]
+    return [result >= 0, result < R - d, z3.Or(result == value, result == value - (R - d))]
 
 
 @over_integers

@@ -55,15 +55,11 @@ def cell(model: Model, ours: Trace, peers: list[Trace], every: bool) -> str:
         best.setdefault(library, cycles)
     # OpenSSL is the faster Poly1305, and the crate is the one that Rust programs use.
     every = every or ours.row.subject == "poly1305"
-    ratios = [
-        f"{int(100 * it / own + 1e-9) / 100:.2f} {name}" for name, it in best.items()
-    ]
+    ratios = [f"{int(100 * it / own + 1e-9) / 100:.2f} {name}" for name, it in best.items()]
     return ", ".join([figure(own), *(ratios if every else ratios[:1])])
 
 
-def table(
-    models: dict[str, Model], ours: list[Trace], peers: list[Trace], every: bool
-) -> str:
+def table(models: dict[str, Model], ours: list[Trace], peers: list[Trace], every: bool) -> str:
     def row(it: Trace) -> list[str]:
         rivals = [peer for peer in peers if peer.row == it.row]
         cells = (cell(model, it, rivals, every) for model in models.values())
@@ -76,9 +72,7 @@ def table(
 
 
 def update(page: Path, target: Target, markdown: str) -> None:
-    section = re.compile(
-        rf"(<!-- model: {target.name} -->\n).*?(<!-- end -->)", re.DOTALL
-    )
+    section = re.compile(rf"(<!-- model: {target.name} -->\n).*?(<!-- end -->)", re.DOTALL)
     changed, count = section.subn(lambda it: it[1] + markdown + it[2], page.read_text())
     require(count, f"{page} has no `<!-- model: {target.name} -->`")
     page.write_text(changed)
@@ -88,14 +82,10 @@ def main() -> None:
     targets = {it.name: it for it in MODELS}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("target", choices=targets)
-    parser.add_argument(
-        "--only", default="", metavar="REGEX", help="such as 'mul p256$'"
-    )
+    parser.add_argument("--only", default="", metavar="REGEX", help="such as 'mul p256$'")
     parser.add_argument("--opt-level", choices=build.LEVELS, default="3")
     parser.add_argument("--all", action="store_true", help="show every peer's ratio")
-    parser.add_argument(
-        "--listing", action="store_true", help="print our instructions too"
-    )
+    parser.add_argument("--listing", action="store_true", help="print our instructions too")
     parser.add_argument("--update", type=Path, metavar="PAGE", help="rewrite its table")
     options = parser.parse_args()
     target = targets[options.target]
@@ -112,9 +102,7 @@ def main() -> None:
         ours, peers = (trace(target, side, rows) for side in sides)
     for it in ours if options.listing else []:
         print(f"{it.row}: {len(it.instructions)} instructions")
-        print(
-            *(f"    {text(instruction)}" for instruction in it.instructions), sep="\n"
-        )
+        print(*(f"    {text(instruction)}" for instruction in it.instructions), sep="\n")
     markdown = table(MODELS[target], ours, peers, options.all)
     unit = "Measured time" if target == WASM32 else "Modelled cycles"
     print(f"{unit}, then the peer's cost over ours.\n\n{markdown}", end="")

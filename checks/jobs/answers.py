@@ -71,9 +71,7 @@ def record(section: Section, text: str) -> Record:
         subject = f"{'curve' if section.file == 'curves' else 'field'}:{section.name}"
     # A Legendre symbol of -1 comes back as a byte.
     expected = [0xFF if it == "-1" else int(it, 16) for it in results if it != "none"]
-    return Record(
-        Request(subject, operation, tuple(operands)), expected, section.modulus
-    )
+    return Record(Request(subject, operation, tuple(operands)), expected, section.modulus)
 
 
 def records() -> Iterator[Record]:
@@ -108,15 +106,11 @@ def check(target: Target, setting: str, scope: Scope) -> str:
     known = {
         it.request: it
         for it in kept_records()
-        if it.request.subject.startswith(scope.only)
-        and (has_all or it.request.subject in SAMPLE)
+        if it.request.subject.startswith(scope.only) and (has_all or it.request.subject in SAMPLE)
     }
     found = ask([*launcher(target), build(target, setting, scope)], known).sightings
     wrong = [it for it in found if not is_right(known[it.request], it)]
-    require(
-        not wrong,
-        f"wrong answers:{listed(f'{it.label}: {it.request}' for it in wrong)}",
-    )
+    require(not wrong, f"wrong answers:{listed(f'{it.label}: {it.request}' for it in wrong)}")
 
     planted = (replace(it, result=[f"1{''.join(it.result)}"]) for it in found)
     missed = [it.label for it in planted if is_right(known[it.request], it)]

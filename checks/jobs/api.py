@@ -30,8 +30,7 @@ def releases() -> list[Api]:
     """The oldest comes first."""
     files = sorted(FOLDER.glob("*.txt"))
     return [
-        {Entry(*line.split(" ", 2)) for line in file.read_text().splitlines()}
-        for file in files
+        {Entry(*line.split(" ", 2)) for line in file.read_text().splitlines()} for file in files
     ]
 
 
@@ -45,9 +44,7 @@ def upsets_inference(impl: Entry, old: Api, new_types: set[str]) -> bool:
     head, _, target = impl.detail.rpartition(" for ")
     trait, _, argument = head.partition("<")
     is_own = target.removeprefix("&").removeprefix("mut ").startswith("Self")
-    is_second = any(
-        re.fullmatch(rf"{trait}(<.*>)? for &?Self", it.detail) for it in old
-    )
+    is_second = any(re.fullmatch(rf"{trait}(<.*>)? for &?Self", it.detail) for it in old)
     if Entry(impl.path, "type_alias") in old:
         # Its other impls are listed under the type that it stands for.
         return impl.kind == "operator" or trait == "core::From"
@@ -80,9 +77,7 @@ def breaks(api: Api, released: list[Api]) -> Iterator[str]:
         if not old or it in old or it.kind in ("blanket", "feature", "open-variant"):
             continue
         if it.kind in ("impl", "operator"):
-            if upsets_inference(it, old, new_types) and not str(it).startswith(
-                REVIEWED
-            ):
+            if upsets_inference(it, old, new_types) and not str(it).startswith(REVIEWED):
                 yield f"gained {it}"
         elif it.detail and it.detail not in {other.detail for other in old}:
             yield f"gained {it}"

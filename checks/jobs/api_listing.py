@@ -53,9 +53,7 @@ class Crate:
     def __init__(self, file: Path, names: dict[str, str]) -> None:
         document = json.loads(file.read_text())
         self.items = {int(id): it for id, it in document["index"].items()}
-        self.paths = {
-            int(id): "::".join(it["path"]) for id, it in document["paths"].items()
-        }
+        self.paths = {int(id): "::".join(it["path"]) for id, it in document["paths"].items()}
         self.names, self.is_user = names, file.stem == "user"
         self.exports = list(self.exported(document["root"], file.stem))
 
@@ -81,11 +79,7 @@ class Crate:
         match parts(type):
             case "resolved_path", path:
                 given = parts(path["args"] or "none")[1] or {}
-                texts = [
-                    self.text(it)
-                    for it in given.get("args", [])
-                    if "lifetime" not in it
-                ]
+                texts = [self.text(it) for it in given.get("args", []) if "lifetime" not in it]
                 shown = f"<{', '.join(texts)}>" if set(texts) - {"_"} else ""
                 return self.name(path["id"]) + shown
             case "type", inner:
@@ -152,9 +146,7 @@ class Crate:
             if origin.startswith(("core::ops::", "core::cmp::Partial")):
                 kind, head = "operator", head.replace(f"<{target}>", "")
             kind = "blanket" if impl["blanket_impl"] else kind
-            yield Entry(
-                path, kind, re.sub(rf"{path}\b", "Self", f"{head} for {target}")
-            )
+            yield Entry(path, kind, re.sub(rf"{path}\b", "Self", f"{head} for {target}"))
 
     def contents(self, path: str, item: Json) -> Iterator[Entry]:
         match parts(item["inner"]):
@@ -192,9 +184,7 @@ def document(root: Path, user: Path, folder: Path) -> set[Entry]:
         found |= {Entry(crate, "feature", it) for it in features}
         # This one only takes code away.
         wanted = [it for it in features if it != "force-portable"]
-        manifest += (
-            f'[dependencies.{crate}]\npath = "{root / place}"\nfeatures = {wanted}\n'
-        )
+        manifest += f'[dependencies.{crate}]\npath = "{root / place}"\nfeatures = {wanted}\n'
     package = folder / "user"
     package.mkdir(exist_ok=True)
     (package / "Cargo.toml").write_text(manifest)

@@ -78,24 +78,14 @@ def lints(target: Target) -> str:
     with exclusive(f"lints-{target.name}") as folder:
         wrapper = "--config=build.rustc-workspace-wrapper='/usr/bin/clippy-driver'"
         for features in ("", "force-portable"):
-            arguments = (
-                "check",
-                "--package=primefold",
-                f"--features={features}",
-                wrapper,
-            )
+            arguments = ("check", "--package=primefold", f"--features={features}", wrapper)
             cargo(target, folder, *arguments, flags=["-Dwarnings"])
     return "no warning"
 
 
 def miri() -> str:
-    require(
-        " asm " in emitted(X86_64, "3", "ll"), "missed the assembly of a default build"
-    )
-    require(
-        " asm " not in emitted(X86_64, "3", "ll", "--cfg=miri"),
-        "assembly under `cfg(miri)`",
-    )
+    require(" asm " in emitted(X86_64, "3", "ll"), "missed the assembly of a default build")
+    require(" asm " not in emitted(X86_64, "3", "ll", "--cfg=miri"), "assembly under `cfg(miri)`")
     return "no assembly under `cfg(miri)`; that of a default build caught"
 
 
@@ -108,10 +98,7 @@ def long_products(*flags: str) -> list[str]:
 
 
 def wasm() -> str:
-    require(
-        long_products('--cfg=feature="force-portable"'),
-        "missed those of the portable kernels",
-    )
+    require(long_products('--cfg=feature="force-portable"'), "missed those of the portable kernels")
     found = long_products()
     require(not found, f"a 128-bit product is a library call in:{listed(found)}")
     return "no 128-bit library product; those of the portable kernels caught"
@@ -122,13 +109,7 @@ def oldest() -> str:
         copy = copy_project(folder / "project")
         options = (f"--manifest-path={copy}/Cargo.toml", f"--target-dir={folder}")
         unstable = {"RUSTC_BOOTSTRAP": "1"}
-        run(
-            "cargo",
-            "generate-lockfile",
-            "-Zdirect-minimal-versions",
-            options[0],
-            env=unstable,
-        )
+        run("cargo", "generate-lockfile", "-Zdirect-minimal-versions", options[0], env=unstable)
         run("cargo", "check", "--locked", "--workspace", *options)
         tests = ("--test=api", "--test=interop", "--example=brainpool")
         run("cargo", "test", "--locked", *tests, *options)

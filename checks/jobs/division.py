@@ -41,9 +41,7 @@ def refuse(
     program = Path(tracer[-1])
     for name in ["division", "wide_division", *["unlisted"] * (target == X86_64)]:
         planted = ask(tracer, [Request("planted", name)]).counts
-        require(
-            divisions(code.at(target, program, planted)), f"missed a planted {name}"
-        )
+        require(divisions(code.at(target, program, planted)), f"missed a planted {name}")
     ran = code.at(target, program, output.counts)
     unknown = [it for it in ran if "unknown" in it.mnemonic]
     require(not unknown, f"cannot decode:{listed(unknown)}")

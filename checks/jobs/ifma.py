@@ -4,16 +4,7 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from .program import (
-    Request,
-    Scope,
-    Sighting,
-    ask,
-    build_with,
-    claim_adx,
-    features,
-    summary,
-)
+from .program import Request, Scope, Sighting, ask, build_with, claim_adx, features, summary
 from .shell import CHECKS, listed, require
 from .targets import X86_64
 
@@ -44,11 +35,7 @@ def disagreements(program: Path, changed: Path, runs: dict[str, int]) -> list[Si
         for backend in ("ifma", "portable")
     )
     pairs = zip(emulate(changed, ifma), ask([program], portable).sightings, strict=True)
-    return [
-        ours
-        for ours, theirs in pairs
-        if not ours.result or ours.result != theirs.result
-    ]
+    return [ours for ours, theirs in pairs if not ours.result or ours.result != theirs.result]
 
 
 def check(setting: str, scope: Scope) -> str:

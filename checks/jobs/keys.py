@@ -51,13 +51,7 @@ def trade(crate: Path, program: Path, curve: str) -> None:
         for file in ("theirs.pem", "ours.pem", "ours.der")
     }
     require(len(keys) == 1, f"a key on {curve} came back as another")
-    verify = (
-        *openssl,
-        "sha256",
-        "-verify=public.pem",
-        "-signature=ours.sig",
-        "message",
-    )
+    verify = (*openssl, "sha256", "-verify=public.pem", "-signature=ours.sig", "message")
     run(*verify)
     (crate / "message").write_text("simple")
     require(attempt(*verify).returncode, "missed a planted message")

@@ -15,27 +15,12 @@ from .targets import AARCH64, ARMV7, THUMBV7EM, X86_64, Target
 
 ALONE, MIXED, INPUTS = 30, 1500, 24
 
-WORDS = [
-    0,
-    1,
-    2,
-    0x7F,
-    0x80,
-    0xFF,
-    2**31 - 1,
-    2**31,
-    2**32 - 1,
-    2**32,
-    2**63 - 1,
-    2**63,
-]
+WORDS = [0, 1, 2, 0x7F, 0x80, 0xFF, 2**31 - 1, 2**31, 2**32 - 1, 2**32, 2**63 - 1, 2**63]
 WORDS += [2**64 - 1 - it for it in (0, 0, 1, 0xFF, 2**32 - 1)]
 
 
 def each(text: str, registers: list[str], start: int = 0) -> str:
-    return "".join(
-        f"{text.format(it, 8 * (start + i))}\n" for i, it in enumerate(registers)
-    )
+    return "".join(f"{text.format(it, 8 * (start + i))}\n" for i, it in enumerate(registers))
 
 
 X86 = ["rax", "rcx", "rdx", "r8", "r9"]
@@ -79,22 +64,7 @@ ARM_CHOICES = {
     "x": ["0", "1"],
     "m": [f"[sp, #{it}]" for it in (0, 8, 8, 16, 3, 12)],
     "v": ["[sp]", "[sp, #16]"],
-    "cc": [
-        "eq",
-        "ne",
-        "cs",
-        "cc",
-        "mi",
-        "pl",
-        "vs",
-        "vc",
-        "hi",
-        "ls",
-        "ge",
-        "lt",
-        "gt",
-        "le",
-    ],
+    "cc": ["eq", "ne", "cs", "cc", "mi", "pl", "vs", "vc", "hi", "ls", "ge", "lt", "gt", "le"],
 }
 
 THUMB = ["r4", "r5", "r6", "r8", "r9"]
@@ -115,12 +85,7 @@ THUMB_FUNCTION = (
     + "".join(f"str r2, [r0, #{it}]\n" for it in (28, 36, *range(44, 96, 4)))
     + "add sp, #32; pop {r3-r11, pc}\n"
 )
-THUMB_CHOICES = {
-    **ARM_CHOICES,
-    "q": THUMB + MORE,
-    "d": THUMB,
-    "l": ["r4", "r5", "r6", "r7"],
-}
+THUMB_CHOICES = {**ARM_CHOICES, "q": THUMB + MORE, "d": THUMB, "l": ["r4", "r5", "r6", "r7"]}
 
 FRAMES = {
     X86_64: (X86_FUNCTION, X86_CHOICES),
@@ -146,12 +111,7 @@ def fill(line: str, choices: dict[str, list[str]], random: Random) -> str:
         "n5": random.randint(1, 31),
         "n6": random.randint(1, 63),
     }
-    known = {
-        **choices,
-        "r": sized,
-        "s": sized,
-        **{key: [str(it)] for key, it in numbers.items()},
-    }
+    known = {**choices, "r": sized, "s": sized, **{key: [str(it)] for key, it in numbers.items()}}
     while "(" in line:
         line = re.sub(r"\(([^()]*)\)", lambda it: random.choice(it[1].split("|")), line)
     line = re.sub(r"{(\w+)}", lambda it: random.choice(known[it[1]]), line)
@@ -170,23 +130,11 @@ def check(target: Target) -> str:
     bodies = ["; ".join(fill(it, choices, random) for it in some) for some in chosen]
 
     with exclusive(f"models-{target.name}") as folder:
-        source, library, cases = (
-            folder / it for it in ("models.s", "models.so", "cases")
-        )
+        source, library, cases = (folder / it for it in ("models.s", "models.so", "cases"))
         source.write_text(
-            "".join(
-                f"f{i}:\n{frame.replace('BODY', it)}" for i, it in enumerate(bodies)
-            )
+            "".join(f"f{i}:\n{frame.replace('BODY', it)}" for i, it in enumerate(bodies))
         )
-        run(
-            compiler(host),
-            "-shared",
-            "-nostdlib",
-            "-Wl,-z,noexecstack",
-            source,
-            "-o",
-            library,
-        )
+        run(compiler(host), "-shared", "-nostdlib", "-Wl,-z,noexecstack", source, "-o", library)
         symbols = re.findall(r"(\w+) t f(\d+)\n", run("llvm-nm-22", library))
         names = {int(address, 16): bodies[int(i)] for address, i in symbols}
         calls = [
@@ -195,9 +143,7 @@ def check(target: Target) -> str:
             for _ in range(INPUTS)
         ]
         answers = results(
-            caller(host, folder),
-            library,
-            (replace(it, entry=it.entry + odd) for it in calls),
+            caller(host, folder), library, (replace(it, entry=it.entry + odd) for it in calls)
         )
         require(len(answers) == len(bodies) * INPUTS, "the functions did not run")
 
@@ -206,8 +152,7 @@ def check(target: Target) -> str:
             rows = zip(calls[:count], [answers[0] ^ error, *answers[1:]], strict=False)
             cases.write_text(
                 "".join(
-                    f"{it.entry:x} {it.a:x} {answer:x} {names[it.entry]}\n"
-                    for it, answer in rows
+                    f"{it.entry:x} {it.a:x} {answer:x} {names[it.entry]}\n" for it, answer in rows
                 )
             )
             done = attempt(
@@ -228,6 +173,4 @@ def check(target: Target) -> str:
         require("differs from the CPU" in planted, f"missed a planted carry: {planted}")
         differences = compare(len(calls), 0)
         require(not differences, differences)
-    return (
-        f"{len(bodies)} functions agree on {INPUTS} inputs each; planted carry caught"
-    )
+    return f"{len(bodies)} functions agree on {INPUTS} inputs each; planted carry caught"

@@ -22,10 +22,7 @@ from .targets import X86_64, Target
 FIELDS = ["poly1305", "curve25519", "p192", "p224", "p256", "secp256k1"]
 SOURCE = "".join(
     [
-        *(
-            f"primefold::provable!(primefold::fields::{it}::FieldElement);\n"
-            for it in FIELDS
-        ),
+        *(f"primefold::provable!(primefold::fields::{it}::FieldElement);\n" for it in FIELDS),
         'primefold::prime_field! { pub struct Own: "0x2f4a9b1c77d3e5a1f0b6c8d9e2417caf" }\n',
         "primefold::provable!(Own);\n",
     ]
@@ -49,11 +46,7 @@ class Library:
     functions: dict[int, list[tuple[int, int, str]]]
 
     def offset(self, address: int) -> int:
-        return next(
-            at + address - it
-            for it, at, size in self.segments
-            if 0 <= address - it < size
-        )
+        return next(at + address - it for it, at, size in self.segments if 0 <= address - it < size)
 
     def pointer(self, offset: int) -> int:
         return next(
@@ -67,18 +60,10 @@ class Library:
         seen = [it for it in entries]
         for function in seen:
             named = re.findall(
-                r"0x(\w+) <.*run_portable",
-                "\n".join(it[2] for it in self.functions[function]),
+                r"0x(\w+) <.*run_portable", "\n".join(it[2] for it in self.functions[function])
             )
-            seen += sorted(
-                {int(it, 16) for it in named} & self.functions.keys() - set(seen)
-            )
-        return [
-            it
-            for function in seen
-            for it in self.functions[function]
-            if "int3" not in it[2]
-        ]
+            seen += sorted({int(it, 16) for it in named} & self.functions.keys() - set(seen))
+        return [it for function in seen for it in self.functions[function] if "int3" not in it[2]]
 
 
 def read(path: Path) -> Library:
@@ -90,9 +75,7 @@ def read(path: Path) -> Library:
         if start := re.match(r"(\w+) <.*>:$", line):
             function = functions.setdefault(int(start[1], 16), [])
         elif found := re.match(r" +(\w+): ([0-9a-f ]+)\t(.*)", line):
-            function.append(
-                (int(found[1], 16), len(found[2].replace(" ", "")) // 2, found[3])
-            )
+            function.append((int(found[1], 16), len(found[2].replace(" ", "")) // 2, found[3]))
     return Library(
         path.read_bytes(),
         [(int(address, 16), int(at, 16), int(size, 16)) for at, address, size in loads],
@@ -111,13 +94,9 @@ def without_carry(code: bytes, text: str) -> bytes | None:
     if mnemonic in ("adcs", "sbcs", "adc", "sbc"):
         return code[:3] + bytes([code[3] ^ 0x11])
     if mnemonic in ("adcq", "sbbq") and code[1] in (0x81, 0x83):
-        return patched(
-            code, 2, bytes([code[2] ^ (0x10 if mnemonic == "adcq" else 0x30)])
-        )
+        return patched(code, 2, bytes([code[2] ^ (0x10 if mnemonic == "adcq" else 0x30)]))
     if mnemonic in ("adcq", "sbbq"):
-        return patched(
-            code, 1, bytes([code[1] ^ (0x10 if mnemonic == "adcq" else 0x30)])
-        )
+        return patched(code, 1, bytes([code[1] ^ (0x10 if mnemonic == "adcq" else 0x30)]))
     return None
 
 
@@ -125,13 +104,10 @@ def mutations(
     target: Target, library: Library, entries: list[int], random: Random
 ) -> Iterator[tuple[int, bytes]]:
     """Each lost carry, then flipped bits, lost instructions and swapped neighbours without end."""
-    instructions = [
-        (library.offset(at), size, text) for at, size, text in library.reached(entries)
-    ]
+    instructions = [(library.offset(at), size, text) for at, size, text in library.reached(entries)]
     random.shuffle(instructions)
     lost = [
-        (at, without_carry(library.data[at : at + size], text))
-        for at, size, text in instructions
+        (at, without_carry(library.data[at : at + size], text)) for at, size, text in instructions
     ]
     yield from [(at, new) for at, new in lost if new][: MUTANTS_PER_FIELD // 3]
     sizes = {at: size for at, size, _ in instructions}
@@ -148,36 +124,20 @@ def mutations(
 
 
 def edge(random: Random, limit: int) -> int:
-    words = [
-        0,
-        1,
-        2**32 - 1,
-        2**63,
-        2**64 - 2,
-        2**64 - 1,
-        2**64 - 1,
-        random.getrandbits(64),
-    ]
+    words = [0, 1, 2**32 - 1, 2**63, 2**64 - 2, 2**64 - 1, 2**64 - 1, random.getrandbits(64)]
     number = sum(random.choice(words) << at for at in range(0, limit.bit_length(), 64))
     number %= 1 << limit.bit_length()
-    return (
-        random.choice([number, -1 - number, -1 - number % 3, random.randrange(limit)])
-        % limit
-    )
+    return random.choice([number, -1 - number, -1 - number % 3, random.randrange(limit)]) % limit
 
 
 class Tester:
     """Runs the routines of one field on the CPU."""
 
-    def __init__(
-        self, command: list[str], library: Library, record: int, field: Any
-    ) -> None:
+    def __init__(self, command: list[str], library: Library, record: int, field: Any) -> None:
         self.command, self.field = command, field
         self.entries = [library.pointer(record + ROUTINES + 8 * i) for i in range(4)]
         states = struct.unpack_from("<2H", library.data, record + STATES)
-        self.switches = [
-            (library.pointer(record + SWITCH), it.bit_length() - 1) for it in states
-        ]
+        self.switches = [(library.pointer(record + SWITCH), it.bit_length() - 1) for it in states]
 
     def passes(self, path: Path, inputs: list[tuple[int, int]]) -> bool:
         p, limit = (int(self.field[it], 16) for it in ("modulus", "limit"))
@@ -185,9 +145,7 @@ class Tester:
         calls, expected = [], []
         for a, b in inputs:
             for entry, answer in zip(
-                self.entries,
-                (a + b, a - b, a * b * inverse, a * a * inverse),
-                strict=True,
+                self.entries, (a + b, a - b, a * b * inverse, a * a * inverse), strict=True
             ):
                 calls += [Call(entry, a, b, it) for it in self.switches]
                 expected += [answer % p] * len(self.switches)
@@ -195,9 +153,7 @@ class Tester:
         return [it % p for it in found if it < limit] == expected
 
 
-def false_records(
-    data: bytes, record: int, field: Any
-) -> Iterator[tuple[bytes, set[str]]]:
+def false_records(data: bytes, record: int, field: Any) -> Iterator[tuple[bytes, set[str]]]:
     """The library with a false statement, and the routines of which it is false."""
     p, limit = (int(field[it], 16) for it in ("modulus", "limit"))
     yield (
@@ -232,10 +188,7 @@ def check(target: Target) -> str:
             tester = Tester(command, library, record, field)
             limit = int(field["limit"], 16)
             inputs = [(edge(random, limit), edge(random, limit)) for _ in range(INPUTS)]
-            require(
-                not refusals and tester.passes(path, inputs),
-                f"{field['name']} fails as it is",
-            )
+            require(not refusals and tester.passes(path, inputs), f"{field['name']} fails as it is")
 
             for false, routines in false_records(data, record, field):
                 refused = Counter(it["routine"] for it in proofs(false)[1])
@@ -248,28 +201,18 @@ def check(target: Target) -> str:
             stream = mutations(target, library, tester.entries, random)
             for _, (at, new) in zip(range(MUTANTS_PER_FIELD), stream, strict=False):
                 refusals = proofs(patched(data, at, new))[1]
-                example = next(
-                    filter(None, (it["counterexample"] for it in refusals)), None
-                )
+                example = next(filter(None, (it["counterexample"] for it in refusals)), None)
                 if not refusals:
-                    require(
-                        tester.passes(path, inputs),
-                        f"{path} is proved, but fails a test",
-                    )
+                    require(tester.passes(path, inputs), f"{path} is proved, but fails a test")
                     counts["proved"] += 1
                 elif example:
                     operands = [int(it, 16) for it in example["operands"]]
                     counts["examples"] += 1
-                    counts["confirmed"] += not tester.passes(
-                        path, [(operands[0], operands[-1])]
-                    )
+                    counts["confirmed"] += not tester.passes(path, [(operands[0], operands[-1])])
                 counts["refused"] += bool(refusals)
 
     # One that depends on what a register held before the call may not show on the CPU.
-    require(
-        counts["confirmed"] > 0.9 * counts["examples"],
-        f"the tests miss faults: {counts}",
-    )
+    require(counts["confirmed"] > 0.9 * counts["examples"], f"the tests miss faults: {counts}")
     return (
         f"{counts['proved']} mutants proved, and all pass the tests; {counts['refused']} refused, "
         f"{counts['examples']} with a counterexample, of which the CPU confirms {counts['confirmed']}; "

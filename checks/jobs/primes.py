@@ -33,10 +33,7 @@ def near_a_power(random: Random, bits: int) -> int:
 def sparse(random: Random, bits: int) -> int:
     """Three to five signed powers of two, half of the time on whole half words."""
     step = random.choice([1, 32 if bits > 128 else 1])
-    places = [
-        *(random.randrange(step, bits, step) for _ in range(random.randint(1, 3))),
-        0,
-    ]
+    places = [*(random.randrange(step, bits, step) for _ in range(random.randint(1, 3))), 0]
     return (1 << bits) + sum(random.choice([-1, 1]) << it for it in places)
 
 
@@ -49,8 +46,7 @@ def length(random: Random) -> int:
     if random.randrange(2):
         return random.randint(7, most)
     return min(
-        64 * random.randint(1, most // 64) + random.choice([-3, -2, -1, 0, 0, 1, 2, 9]),
-        1024,
+        64 * random.randint(1, most // 64) + random.choice([-3, -2, -1, 0, 0, 1, 2, 9]), 1024
     )
 
 

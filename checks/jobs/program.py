@@ -38,9 +38,7 @@ class Request:
     watcher: str = "marks"
 
     def __str__(self) -> str:
-        head = (
-            f"{self.watcher} {self.backend} {self.case} {self.subject} {self.operation}"
-        )
+        head = f"{self.watcher} {self.backend} {self.case} {self.subject} {self.operation}"
         return " ".join([head, *(it.hex() for it in self.operands)])
 
 
@@ -117,23 +115,17 @@ def claim_adx(program: Path, is_present: bool) -> str:
     return f"poke {int(found[0])} {int(is_present)}"
 
 
-def ask(
-    command: Sequence[str | Path], requests: Iterable[Request], *pokes: str
-) -> Output:
+def ask(command: Sequence[str | Path], requests: Iterable[Request], *pokes: str) -> Output:
     """Each request must run something."""
     asked = list(requests)
     lines = (f"{len(it):04}{it}" for it in (*pokes, *map(str, asked)))
     done = attempt(*command, stdin="".join(lines))
     tail = f"{done.stdout[-500:]}{done.stderr[-3000:]}"
-    require(
-        done.returncode == 0, f"{command[-1]} exited with {done.returncode}\n{tail}"
-    )
+    require(done.returncode == 0, f"{command[-1]} exited with {done.returncode}\n{tail}")
 
     output = Output([], Counter(), done.stderr)
     for request, text in zip(asked, done.stdout.split("asked\n")[1:], strict=True):
-        runs = re.findall(
-            r"^(?:trace (\w+)\n)?saw (\S+) (\d+)(.*)$", text, re.MULTILINE
-        )
+        runs = re.findall(r"^(?:trace (\w+)\n)?saw (\S+) (\d+)(.*)$", text, re.MULTILINE)
         require(runs, f"nothing in this build answers `{request}`: some need --full")
         for trace, label, measure, result in runs:
             seen = Sighting(request, label, int(measure), result.split(), trace)

@@ -50,10 +50,7 @@ def all_proved(runner: str, fields: int, *binary: Path) -> str:
     require(not refusals, f"refused in {report['path']}:{listed(refusals)}")
     # Four routines on each backend.
     each = 4 if report["cpu"] == "thumb" else 8
-    require(
-        report["proved"] == each * fields,
-        f"{report['proved']} proofs for {fields} fields",
-    )
+    require(report["proved"] == each * fields, f"{report['proved']} proofs for {fields} fields")
     strategies = Counter(field["strategy"] for field in report["fields"])
     shares = ", ".join(f"{count} {name}" for name, count in strategies.most_common())
     return f"{report['proved']} proofs of {fields} fields ({shares}) in {seconds:.1f} s"
@@ -73,9 +70,7 @@ def runner(target: Target) -> str:
 
 
 def named(target: Target, setting: str) -> str:
-    library = build(
-        target, setting, "named", "primefold::__private::provable_fields!();"
-    )
+    library = build(target, setting, "named", "primefold::__private::provable_fields!();")
     return all_proved(prover(), named_count(), library)
 
 
@@ -85,9 +80,7 @@ def strategies(target: Target) -> str:
         for key, primes in OTHERS.items()
         for i, it in enumerate(primes)
     ]
-    return all_proved(
-        prover(), len(fields), build(target, "3", "strategies", "".join(fields))
-    )
+    return all_proved(prover(), len(fields), build(target, "3", "strategies", "".join(fields)))
 
 
 def apple() -> str:
@@ -100,9 +93,7 @@ def apple() -> str:
     )
     for form in ("-fixup_chains", "-no_fixup_chains"):
         link = (form, "-undefined", "dynamic_lookup")
-        found = all_proved(
-            prover(), 3, build(Target(triple, triple), "3", "apple", source, *link)
-        )
+        found = all_proved(prover(), 3, build(Target(triple, triple), "3", "apple", source, *link))
     return found
 
 

@@ -29,9 +29,7 @@ def prover() -> str:
 def prove(runner: str, *binary: Path) -> Any:
     """The runner's JSON report, under the cap on memory."""
     done = attempt("prlimit", f"--as={MEMORY}", runner, "prove", "--json", *binary)
-    require(
-        done.returncode in (0, 1, 2), f"the prover crashed on {binary}: {done.stderr}"
-    )
+    require(done.returncode in (0, 1, 2), f"the prover crashed on {binary}: {done.stderr}")
     report = json.loads(done.stdout)
     status = ["proved", "refused", "unusable"][done.returncode]
     require(report["status"] == status, f"exit status {done.returncode}: {done.stdout}")
@@ -41,9 +39,7 @@ def prove(runner: str, *binary: Path) -> Any:
 def declare(name: str, prime: int, strategy: str = "") -> str:
     """Naming a generator spares the compiler its search."""
     generator = next(it for it in range(2, prime) if pow(it, prime // 2, prime) != 1)
-    options = f"generator = {generator}" + (
-        f", strategy = {strategy}" if strategy else ""
-    )
+    options = f"generator = {generator}" + (f", strategy = {strategy}" if strategy else "")
     return (
         f'primefold::prime_field! {{ pub {name}: "{prime:#x}", {options} }}\n'
         f"primefold::provable!({name});\n"
@@ -82,9 +78,7 @@ def build(target: Target, setting: str, name: str, source: str, *link: str) -> P
         abort = ["--config=profile.release.panic='abort'"] if is_bare else []
         # Debian's compiler has no tool to strip a Mach-O file.
         flags = ["-Cstrip=none", *(f"-Clink-arg={it}" for it in link)]
-        cargo(
-            target, folder, "rustc", manifest, *profile(setting), *abort, "--", *flags
-        )
+        cargo(target, folder, "rustc", manifest, *profile(setting), *abort, "--", *flags)
         return folder / target.triple / "release" / file
 
 
@@ -108,15 +102,7 @@ class Call:
 def caller(target: Target, folder: Path) -> list[str]:
     """The command that starts checks/proofs/call.c."""
     program = folder / "call"
-    run(
-        compiler(target),
-        "-O1",
-        "-Wall",
-        "-Werror",
-        CHECKS / "proofs/call.c",
-        "-o",
-        program,
-    )
+    run(compiler(target), "-O1", "-Wall", "-Werror", CHECKS / "proofs/call.c", "-o", program)
     has_adx = " adx " in Path("/proc/cpuinfo").read_text()
     return [*(launcher(target) if has_adx else target.emulator), str(program)]
 
@@ -126,15 +112,8 @@ def results(command: Sequence[str], library: Path, calls: Iterable[Call]) -> lis
     requests = b"".join(map(bytes, calls))
     try:
         output = subprocess.run(
-            [*command, library],
-            input=requests,
-            capture_output=True,
-            check=True,
-            timeout=60,
+            [*command, library], input=requests, capture_output=True, check=True, timeout=60
         ).stdout
     except subprocess.SubprocessError:
         return []
-    return [
-        int.from_bytes(output[at : at + SIZE], "little")
-        for at in range(0, len(output), SIZE)
-    ]
+    return [int.from_bytes(output[at : at + SIZE], "little") for at in range(0, len(output), SIZE)]

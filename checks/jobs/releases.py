@@ -59,9 +59,7 @@ def copy_project(copy: Path) -> Path:
     for source in SOURCES:
         if (ROOT / source).is_dir():
             ignore = shutil.ignore_patterns("target")
-            shutil.copytree(
-                ROOT / source, copy / source, ignore=ignore, copy_function=shutil.copy
-            )
+            shutil.copytree(ROOT / source, copy / source, ignore=ignore, copy_function=shutil.copy)
         else:
             shutil.copy(ROOT / source, copy)
     return copy
@@ -127,10 +125,7 @@ def replay(runner: list[str], answers: Path) -> list[str]:
 def check_runner(folder: Path) -> None:
     runner = build_runner(X86_64, folder, "release")
     # Scripts that stand for a runner with a flag renamed, and with a key renamed.
-    for script in (
-        '"$0" "${@/--json/--as-json}"',
-        '"$0" "$@" | sed s/first_line/line/',
-    ):
+    for script in ('"$0" "${@/--json/--as-json}"', '"$0" "$@" | sed s/first_line/line/'):
         broken = ["bash", "-o", "pipefail", "-c", script, *runner]
         require(replay(broken, STORED / "v1.json"), f"missed a planted break: {script}")
     for answers in sorted(STORED.glob("*.json")):

@@ -44,9 +44,7 @@ def attempt(
         raise Failure(f"{command[0]} is missing: run checks/install") from None
 
 
-def run(
-    *command: str | Path, env: Mapping[str, str] | None = None, stdin: str = ""
-) -> str:
+def run(*command: str | Path, env: Mapping[str, str] | None = None, stdin: str = "") -> str:
     """The output of a command that must succeed."""
     done = attempt(*command, env=env, stdin=stdin)
     tail = f"{done.stdout[-3000:]}{done.stderr[-6000:]}"

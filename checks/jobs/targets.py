@@ -35,12 +35,8 @@ I686 = Target("i686", "i686-unknown-linux-gnu", "qemu-i386", "i686-linux-gnu", "
 AARCH64 = Target(
     "aarch64", "aarch64-unknown-linux-gnu", "qemu-aarch64", "aarch64-linux-gnu", "arm64"
 )
-ARMV7 = Target(
-    "armv7", "armv7-unknown-linux-gnueabihf", "qemu-arm", "arm-linux-gnueabihf", "armhf"
-)
-S390X = Target(
-    "s390x", "s390x-unknown-linux-gnu", "qemu-s390x", "s390x-linux-gnu", "s390x"
-)
+ARMV7 = Target("armv7", "armv7-unknown-linux-gnueabihf", "qemu-arm", "arm-linux-gnueabihf", "armhf")
+S390X = Target("s390x", "s390x-unknown-linux-gnu", "qemu-s390x", "s390x-linux-gnu", "s390x")
 THUMBV6M = Target("thumbv6m", "thumbv6m-none-eabi", "qemu-arm")
 THUMBV7EM = Target("thumbv7em", "thumbv7em-none-eabi", "qemu-arm")
 RISCV32 = Target("riscv32", "riscv32imac-unknown-none-elf", "qemu-riscv32")
@@ -75,10 +71,7 @@ def unpack(target: Target, package: str, folder: Path) -> bool:
     ]
     name, equals, version = package.partition("=")
     wanted = f"{name}:{target.debian}{equals}{version}"
-    if (
-        attempt(*apt, "update").returncode
-        or attempt(*apt, "download", wanted).returncode
-    ):
+    if attempt(*apt, "update").returncode or attempt(*apt, "download", wanted).returncode:
         return False
     run("dpkg-deb", "--extract", *folder.glob(f"{name}_*.deb"), folder)
     return True
@@ -95,9 +88,7 @@ def unpack_library(target: Target, scratch: Path) -> Path | None:
 def build_library(target: Target, scratch: Path) -> Path:
     (scratch / "empty.rs").write_text("#![no_std]\n")
     (scratch / "Cargo.toml").write_text(
-        'package = { name = "empty", edition = "2024" }\n'
-        'lib.path = "empty.rs"\n'
-        "[workspace]\n"
+        'package = { name = "empty", edition = "2024" }\nlib.path = "empty.rs"\n[workspace]\n'
     )
     run(
         *(DEBIAN_CARGO, "build", "--release", "--target", target.triple),
@@ -118,9 +109,7 @@ def sysroot(target: Target) -> Path:
             libraries.parent.mkdir(parents=True, exist_ok=True)
             with TemporaryDirectory(dir=root) as name:
                 scratch = Path(name)
-                found = unpack_library(target, scratch) or build_library(
-                    target, scratch
-                )
+                found = unpack_library(target, scratch) or build_library(target, scratch)
                 found.rename(libraries)
         return root
 

@@ -9,9 +9,7 @@ from .shell import CHECKS, exclusive, listed, require, run
 from .targets import X86_64, Target
 
 # In the order of Linux's signal context.
-REGISTERS = [
-    f"r{it}" for it in (*range(8, 16), "di", "si", "bp", "bx", "dx", "ax", "cx", "sp")
-]
+REGISTERS = [f"r{it}" for it in (*range(8, 16), "di", "si", "bp", "bx", "dx", "ax", "cx", "sp")]
 
 
 def compiled(name: str) -> Path:

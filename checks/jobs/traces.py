@@ -34,23 +34,18 @@ def varying(output: Output) -> list[str]:
 def suspects(target: Target, tracer: list[str], backend: str, label: str) -> str:
     """Where the runs of an operation part: it counts instructions in one case, and in three."""
     subject, _, operation = label.partition("/")
-    once, thrice = (
-        ask(tracer, cases(backend, {subject: it}, operation)).counts for it in (1, 3)
-    )
+    once, thrice = (ask(tracer, cases(backend, {subject: it}, operation)).counts for it in (1, 3))
     uneven = sorted(it for it in once | thrice if thrice[it] != 3 * once[it])
     found = code.at(target, Path(tracer[-1]), uneven[:4])
     places = "".join(f"\n        {it}" for it in found)
     return label + (places or ", in its memory addresses or in a later case")
 
 
-def compare(
-    target: Target, tracer: list[str], backend: str, runs: dict[str, int]
-) -> str:
+def compare(target: Target, tracer: list[str], backend: str, runs: dict[str, int]) -> str:
     """`runs` gives the number of cases for each subject."""
     caught = set(varying(ask(tracer, cases(backend, {"planted": CASES}))))
     require(
-        {"planted/branch", "planted/index"} <= caught
-        and "planted/nothing" not in caught,
+        {"planted/branch", "planted/index"} <= caught and "planted/nothing" not in caught,
         f"of the planted leaks, the tracer caught {sorted(caught)}",
     )
 
@@ -77,9 +72,7 @@ def check(target: Target, setting: str, scope: Scope) -> str:
     if target != AARCH64:
         return compare(target, tracer, "portable", everything)
     # NEON has all of aarch64's kernels. The portable backend differs in its rows and in Poly1305.
-    some = (
-        everything if scope.only or scope.full else {"field:small": CASES, "mac": CASES}
-    )
+    some = everything if scope.only or scope.full else {"field:small": CASES, "mac": CASES}
     portable = compare(target, tracer, "portable", some)
     return f"{compare(target, tracer, 'neon', everything)}; portable: {portable}"
 

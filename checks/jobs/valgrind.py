@@ -62,11 +62,7 @@ def check(setting: str, scope: Scope) -> str:
     output = ask(memcheck, dict.fromkeys(requests), adx)
     reported = [it for it in output.sightings if it.measure]
     # With overflow checks, `subtle` and `primeorder` themselves branch in making a point.
-    left = [
-        it
-        for it in reported
-        if setting == "overflow" and it.label.endswith(":primeorder")
-    ]
+    left = [it for it in reported if setting == "overflow" and it.label.endswith(":primeorder")]
     leaks = [f"{it.label} on {it.request.backend}" for it in reported if it not in left]
     reports = f"valgrind reports:{listed(leaks)}\n{output.errors[:6000]}"
     require(not leaks and (left or not output.errors), reports)
@@ -76,6 +72,4 @@ def check(setting: str, scope: Scope) -> str:
 
     shown = ", ".join(confirm_backend(program, it, adx) for it in SAMPLES)
     but = f", but upstream's in {summary(left)}" if left else ""
-    return (
-        f"no report in {summary(output.sightings)}{but}; {shown}; planted leaks caught"
-    )
+    return f"no report in {summary(output.sightings)}{but}; {shown}; planted leaks caught"

@@ -21,9 +21,7 @@ def text(section: Section) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
-        "--check",
-        action="store_true",
-        help="write nothing; fail if a file is out of date",
+        "--check", action="store_true", help="write nothing; fail if a file is out of date"
     )
     check = parser.parse_args().check
 

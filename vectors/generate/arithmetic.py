@@ -82,9 +82,7 @@ def ring_records(rng: Random, m: int, rounds: int) -> Iterator[str]:
             yield record("neg", b, result=-b % m)
 
 
-def field_records(
-    rng: Random, p: int, order: Literal["little", "big"]
-) -> Iterator[str]:
+def field_records(rng: Random, p: int, order: Literal["little", "big"]) -> Iterator[str]:
     """What only a named field can run."""
     bits = p.bit_length()
     for a in [0, 1, p - 2, p - 1, operand(rng, p), operand(rng, p)]:

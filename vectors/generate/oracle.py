@@ -130,10 +130,7 @@ class Ladder:
         for bit in map(int, f"{k:b}"):
             (x, z), (v, w) = pair[bit], pair[1 - bit]
             pair[1 - bit] = (x * v - z * w) ** 2 % p, u * (x * w - z * v) ** 2 % p
-            pair[bit] = (
-                (x * x - z * z) ** 2 % p,
-                4 * x * z * (x * x + self.a * x * z + z * z) % p,
-            )
+            pair[bit] = ((x * x - z * z) ** 2 % p, 4 * x * z * (x * x + self.a * x * z + z * z) % p)
         x, z = pair[0]
         return (x * pow(z, p - 2, p) % p).to_bytes(self.size, "little")
 

@@ -86,18 +86,7 @@ def ladder_records(rng: Random, name: str) -> Iterator[str]:
     for k in [0, ladder.base, ones]:
         yield shared(k, ladder.base)
     # Low order, on the twist, not canonical, and with the unused top bit set.
-    for u in [
-        0,
-        1,
-        2,
-        p - 1,
-        p,
-        p + 1,
-        p + ladder.base,
-        ones // 2,
-        ones // 2 + 10,
-        ones,
-    ]:
+    for u in [0, 1, 2, p - 1, p, p + 1, p + ladder.base, ones // 2, ones // 2 + 10, ones]:
         yield shared(rng.getrandbits(bits), u)
     for _ in range(6):
         yield shared(edge_limbs(rng, bits), edge_limbs(rng, bits))

@@ -47,8 +47,6 @@ def sections() -> Iterator[Section]:
         points = curve_records(seeded(f"{name} curve"), curve, FIELDS[f"{name}-scalar"])
         yield Section("curves", name, "", curve.p, ordered(points))
     for name in LADDERS:
-        yield Section(
-            name, "", "RFC 7748", 0, ordered(ladder_records(seeded(name), name))
-        )
+        yield Section(name, "", "RFC 7748", 0, ordered(ladder_records(seeded(name), name)))
     tags = poly1305_records(seeded("mac"))
     yield Section("poly1305-mac", "", "RFC 8439", 0, ordered(tags))

@@ -23,11 +23,7 @@ BUDGET = 20_000
 
 def simulate(core: str, listing: str, repeats: int) -> float:
     """Reports are kept, because the peers' take minutes and seldom change."""
-    source = (
-        OUT
-        / "model-reports"
-        / sha256(f"{core} {repeats} {listing}".encode()).hexdigest()
-    )
+    source = OUT / "model-reports" / sha256(f"{core} {repeats} {listing}".encode()).hexdigest()
     report = source.with_suffix(".txt")
     if not report.exists():
         source.parent.mkdir(exist_ok=True)
@@ -35,11 +31,7 @@ def simulate(core: str, listing: str, repeats: int) -> float:
         report.write_text(
             run(
                 *("llvm-mca-22", "-mtriple=aarch64", f"-mcpu=neoverse-{core}", source),
-                *(
-                    f"-iterations={repeats}",
-                    "-instruction-info=0",
-                    "-resource-pressure=0",
-                ),
+                *(f"-iterations={repeats}", "-instruction-info=0", "-resource-pressure=0"),
             )
         )
     return int(re.findall(r"Total Cycles: +(\d+)", report.read_text())[0]) / repeats

@@ -68,9 +68,7 @@ class Row:
 
 def is_double(point: list[int], result: list[int], p: int) -> bool:
     """By the tangent, in affine coordinates, for a = -3."""
-    (x, y), actual = (
-        (x * pow(z, -2, p) % p, y * pow(z, -3, p) % p) for x, y, z in (point, result)
-    )
+    (x, y), actual = ((x * pow(z, -2, p) % p, y * pow(z, -3, p) % p) for x, y, z in (point, result))
     slope = 3 * (x * x - 1) * pow(2 * y, -1, p)
     new_x = (slope * slope - 2 * x) % p
     return actual == (new_x, (slope * (x - new_x) - y) % p)

@@ -76,13 +76,9 @@ def time(sides: list[Side], rows: list[Row]) -> list[list[Trace]]:
         found = ask([*launcher(WASM32), side.program], requests).sightings
         return [it for it in found if side.counts(it)]
 
-    traces = [
-        [it.checked(rows, seen) for seen in answers(it, "marks", 1)] for it in sides
-    ]
+    traces = [[it.checked(rows, seen) for seen in answers(it, "marks", 1)] for it in sides]
     for side, own in list(zip(sides, traces, strict=True)) * TURNS:
-        for it, seen in zip(
-            own * REPEATS, answers(side, "clock", REPEATS), strict=True
-        ):
+        for it, seen in zip(own * REPEATS, answers(side, "clock", REPEATS), strict=True):
             it.nanos = min(it.nanos, seen.measure / 1000)
     return traces
 
