@@ -86,7 +86,7 @@ where
 }
 
 /// `primeorder` gives out only affine coordinates. This many points share an inversion.
-const SHARE: usize = if HAS_ROOM { 16 } else { 2 };
+const SHARE: usize = if HAS_ROOM { 8 } else { 2 };
 
 /// Makes the first points affine.
 #[inline(never)]
