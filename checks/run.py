@@ -85,6 +85,7 @@ def every_job(scope: Scope) -> dict[str, Job]:
     add("flash", footprint.flash)
     add("no-allocator", builds.no_allocator)
     add("stack", footprint.stack, MICROCONTROLLERS, firmware, [scope])
+    add("stack", footprint.stack, [X86_64], ["3"], [scope])
     add("vectors:outside", tests.outside)
     add("vectors:counted", tests.counted)
     add("api", api.check)

@@ -3,12 +3,22 @@
 from . import ifma
 from .program import MANIFEST, Request, Scope, Sighting, ask, build, build_with
 from .shell import exclusive, listed, require, run
-from .targets import AARCH64, THUMBV7EM, X86_64, Target, cargo, products, profile
+from .targets import AARCH64, MICROCONTROLLERS, THUMBV7EM, X86_64, Target, cargo, products, profile
+
+# The limits are bytes, by the start of a label. Each operation meets all that it starts with.
 
 # A debug build must fit a thread of 64 KiB, whose start takes the rest.
 DEBUG = dict.fromkeys(["field", "lanes", "mac"], 62 << 10)
 
-# Bytes on a microcontroller, by the start of a label. Each operation meets all that it starts with.
+LONGEST = "field:dstu768_22467:PseudoMersenne"
+HOSTED = {
+    "": 64 << 10,
+    f"{LONGEST}/mul": 1 << 10,
+    f"{LONGEST}/invert": 3 << 10,
+    f"{LONGEST}/sqrt": 6 << 10,
+    f"{LONGEST}/batch_invert": 10 << 10,
+}
+
 FIRMWARE = {
     "": 16 << 10,
     "curve:x25519/shared_secret": 2900,
@@ -27,7 +37,7 @@ def too_deep(found: list[Sighting], limits: dict[str, int]) -> list[str]:
 
 
 def stack(target: Target, setting: str, scope: Scope) -> str:
-    limits = DEBUG if setting == "dev" else FIRMWARE
+    limits = DEBUG if setting == "dev" else FIRMWARE if target in MICROCONTROLLERS else HOSTED
     subjects = list(DEBUG) if setting == "dev" else [""]
     backends = {X86_64: ["adx", "avx2"], AARCH64: ["aarch64", "neon"]}.get(target, [])
 
@@ -42,7 +52,7 @@ def stack(target: Target, setting: str, scope: Scope) -> str:
 
     asked = [it for backend in ["portable", *backends] for it in requests(subjects, backend)]
     found = ask(command, asked).sightings
-    if target == X86_64:
+    if target == X86_64 and setting == "dev":
         # Bochs is slow, so CI takes the longest field of each kind of reduction.
         longest = ["lanes:dstu768_22467", "lanes:p521-scalar"]
         vectors = ["mac", *(["lanes"] if scope.full else longest)]
