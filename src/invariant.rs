@@ -10,13 +10,14 @@ macro_rules! asserting {
     };
 }
 
-/// Says that a test cannot run on this CPU. The harness would hide an `eprintln!`.
+/// Says, once, that a test cannot run on this CPU. The harness would hide an `eprintln!`.
 #[cfg(test)]
 #[allow(unused_macros, reason = "only x86-64's tests depend on the CPU")]
 macro_rules! skipped {
     ($reason:expr) => {{
         use std::io::Write;
-        _ = writeln!(std::io::stderr(), "SKIPPED: this CPU has no {}", $reason);
+        static ONCE: std::sync::Once = std::sync::Once::new();
+        ONCE.call_once(|| _ = writeln!(std::io::stderr(), "SKIPPED: {}", $reason));
     }};
 }
 

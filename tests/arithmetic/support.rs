@@ -1,7 +1,7 @@
 //! Seeded inputs, conversions for the oracle, and a way to run on each backend.
 
 use std::io::{Write, stderr};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, Once, PoisonError};
 
 use chacha20::ChaCha8Rng;
 use chacha20::rand_core::{Rng, SeedableRng};
@@ -22,17 +22,19 @@ pub fn on_backends(backends: &[Backend], mut test: impl FnMut(Backend)) {
     for &backend in backends {
         match backend.select() {
             Ok(()) => test(backend),
-            // The harness would hide an `eprintln!` of a test that passes.
-            Err(error) if is_native(backend) => _ = writeln!(stderr(), "SKIPPED: {error}"),
-            Err(_) => {}
+            Err(_) => skip(backend),
         }
     }
 }
 
-/// Whether this build has the backend, on a CPU that can run it.
-fn is_native(backend: Backend) -> bool {
+/// Says once that this CPU lacks a backend of this build. The harness would hide an `eprintln!`.
+fn skip(backend: Backend) {
+    static SAID: [Once; Backend::ALL.len()] = [const { Once::new() }; _];
     let is_x86 = matches!(backend, Backend::Adx | Backend::Avx2 | Backend::Ifma);
-    is_x86 && cfg!(all(target_arch = "x86_64", not(feature = "force-portable")))
+    if is_x86 && cfg!(all(target_arch = "x86_64", not(feature = "force-portable"))) {
+        let say = || _ = writeln!(stderr(), "SKIPPED: the tests on the {backend} backend");
+        SAID[backend as usize].call_once(say);
+    }
 }
 
 pub struct Inputs(pub ChaCha8Rng);

@@ -77,7 +77,7 @@ fn extremes(p: &BigUint, len: usize, radix: u32) -> Vec<BigUint> {
 /// Every pair of extremes, with each extreme in every lane.
 fn check<T: Format>(folds: bool) {
     let Some(cpu) = Packed::<T>::active() else {
-        return skipped!(core::any::type_name::<T::Limb>());
+        return skipped!("the bounds of lanes on vectors that this CPU lacks");
     };
     let p = from_digits(T::MODULUS.iter().copied(), 64);
     assert_eq!(T::SHAPE.fold.is_some(), folds, "the reduction modulo {p:x}");

@@ -1,5 +1,7 @@
 //! X25519 against `x25519-dalek`, and X448 against values from OpenSSL.
 
+use std::io::{Write, stderr};
+
 use hex_literal::hex;
 use primefold::{Backend, strategy::Barrett};
 use primefold_curves::{x448, x25519};
@@ -52,7 +54,10 @@ fn eight_at_once_agree_with_dalek_on_every_backend() {
     let initial = Backend::active();
     for backend in Backend::ALL {
         if backend.select().is_err() {
-            eprintln!("skipped {}: this CPU or build lacks it", backend.name());
+            // The harness would hide an `eprintln!`.
+            if cfg!(target_arch = "x86_64") && matches!(backend, Backend::Avx2 | Backend::Ifma) {
+                _ = writeln!(stderr(), "SKIPPED: eight-key X25519 on {backend}");
+            }
             continue;
         }
         // The window slides, so that points of small order pass through every lane.

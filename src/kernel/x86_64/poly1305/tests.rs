@@ -60,7 +60,7 @@ fn check<V: Arithmetic<N, L, F>, const N: usize, const L: usize, const F: usize>
 fn avx2_holds_its_bounds() {
     match Avx2::get() {
         Some(cpu) => check::<U64x4, 4, 5, 9>(cpu),
-        None => skipped!("AVX2"),
+        None => skipped!("Poly1305's bounds on AVX2"),
     }
 }
 
@@ -68,7 +68,7 @@ fn avx2_holds_its_bounds() {
 fn ifma_holds_its_bounds() {
     match Ifma::get() {
         Some(cpu) => check::<U64x8, 8, 3, 6>(cpu),
-        None => skipped!("IFMA"),
+        None => skipped!("Poly1305's bounds on IFMA"),
     }
 }
 
