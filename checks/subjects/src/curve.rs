@@ -129,6 +129,12 @@ pub fn dstu9041<C: dstu9041::Curve>(probe: &mut Probe, name: &str) {
     }
 }
 
+fn show_point<C: PrimeCurveParams>(point: &AffinePoint<C>) {
+    if *point != AffinePoint::IDENTITY {
+        [point.x(), point.y()].iter().for_each(show);
+    }
+}
+
 /// ECDH, and the point product of key generation and ECDSA. The rest of signing is arithmetic on
 /// scalars, between RustCrypto's own branches on values that it then publishes or throws away.
 pub fn weierstrass<C>(probe: &mut Probe, name: &str)
@@ -157,12 +163,7 @@ where
     secret(&mut x);
     let mut projective = ProjectivePoint::<C>::from(point);
     secret(&mut projective);
-    let show_point = |it: &AffinePoint<C>| {
-        if *it != AffinePoint::IDENTITY {
-            [it.x(), it.y()].iter().for_each(show);
-        }
-    };
-    watch! { probe, x, show_point;
+    watch! { probe, x, show_point::<C>;
         "mul-base:primeorder" long => ProjectivePoint::<C>::mul_by_generator(&x.0).to_affine(),
         "mul-point:multiple:primeorder" long => multiple(&projective, &x.0).to_affine(),
         "mul-point:primeorder" long => (projective * x.0).to_affine(),
@@ -175,19 +176,26 @@ where
     // Verification's product, for public scalars.
     if is_given {
         let both = ProjectivePoint::<C>::mul_by_generator_and_mul_add_vartime;
-        watch! { probe, x, show_point;
+        watch! { probe, x, show_point::<C>;
             "mul-point:vartime" => both(&Field::ZERO, &x.0, &projective).to_affine(),
         }
     }
 }
 
+/// With a scalar `k` it gives `k·G`, from terms that are equal, opposite and neutral.
 pub fn sum<C>(probe: &mut Probe, name: &str)
 where
     C: PrimeCurveParams<FieldElement: PrimeElement, Scalar: PrimeElement>,
 {
     if probe.enter(format_args!("curve:{name}")) {
-        let (point, k) = (ProjectivePoint::<C>::GENERATOR, element(probe, 0));
-        crate::group::sum(probe, [point; 2], k, sum_of_multiples_vartime);
+        let (g, k): (_, C::Scalar) = (ProjectivePoint::<C>::GENERATOR, element(probe, 0));
+        crate::group::sum(probe, [g; 2], k, sum_of_multiples_vartime);
+        if probe.request.has_operands() {
+            let terms = [g, g, ProjectivePoint::IDENTITY, -g, g.double(), -g, -g].map(|it| (it, k));
+            watch! { probe, terms, show_point::<C>;
+                "mul-base:sum" => sum_of_multiples_vartime(terms).to_affine(),
+            }
+        }
     }
 }
 

@@ -86,7 +86,7 @@ where
 }
 
 /// `primeorder` gives out only affine coordinates. This many points share an inversion.
-const SHARE: usize = if HAS_ROOM { 8 } else { 2 };
+const SHARE: usize = if HAS_ROOM { 8 } else { 1 };
 
 /// Makes the first points affine.
 #[inline(never)]
@@ -94,6 +94,10 @@ fn normalize<C: PrimeCurveParams>(
     terms: &[(ProjectivePoint<C>, C::Scalar)],
     affine: &mut [AffinePoint<C>; SHARE],
 ) {
+    if const { SHARE == 1 } {
+        // A batch takes more stack, even one of a single point.
+        return affine.fill(terms[0].0.to_affine());
+    }
     let point = |i| {
         terms
             .get(i)
