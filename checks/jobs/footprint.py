@@ -69,16 +69,15 @@ def stack(target: Target, setting: str, scope: Scope) -> str:
 
 def flash_bytes(feature: str) -> int:
     with exclusive("flash") as folder:
-        program = ("--package=subjects", "--bin=flash", "--no-default-features")
         options = (*profile("s-lto"), f"--features={feature}")
-        cargo(THUMBV7EM, folder, "build", MANIFEST, *program, *options)
+        cargo(THUMBV7EM, folder, "build", MANIFEST, "--package=flash", *options)
         sizes = run("llvm-size-22", products(THUMBV7EM, folder, "s-lto") / "flash")
     text, data = sizes.splitlines()[1].split()[:2]
     return int(text) + int(data)
 
 
 def flash() -> str:
-    ours, theirs = flash_bytes("flash"), flash_bytes("flash-of-p256")
+    ours, theirs = flash_bytes("primefold"), flash_bytes("p256")
     sizes = f"primefold {ours:,} bytes, p256 {theirs:,} bytes"
     require(ours < theirs, f"primefold is no longer the smaller: {sizes}")
     return sizes

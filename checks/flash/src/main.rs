@@ -1,16 +1,18 @@
-//! A P-256 product and inversion as firmware. It is ours, or with `flash-of-p256` that crate's.
+//! A P-256 product and inversion as firmware. The feature `primefold` or `p256` says whose.
 #![no_std]
 #![no_main]
 
 use core::hint::black_box;
 
 cfg_select! {
-    feature = "flash-of-p256" => {
+    feature = "primefold" => {
+        use primefold::fields::p256::FieldElement;
+    }
+    feature = "p256" => {
         use p256::elliptic_curve::hazmat::FieldArithmetic;
 
         type FieldElement = <p256::NistP256 as FieldArithmetic>::FieldElement;
     }
-    _ => { use primefold::fields::p256::FieldElement; }
 }
 
 #[unsafe(no_mangle)]
