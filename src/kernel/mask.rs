@@ -68,6 +68,16 @@ impl Mask {
     }
 }
 
+/// A carry as 0 or 1, to be added to others. Thumb-1 code adds a constant to a known condition by
+/// branching on it, so there the compiler must not know.
+#[inline(always)]
+pub fn counted(carry: bool) -> Word {
+    match cfg!(all(target_arch = "arm", not(umaal))) {
+        true => opaque(isize::from(carry)) as Word,
+        false => carry.into(),
+    }
+}
+
 impl From<Choice> for Mask {
     #[inline(always)]
     fn from(choice: Choice) -> Self {

@@ -7,6 +7,7 @@ use super::reduction::{Reduction, const_try, inline_products};
 use crate::kernel::Word;
 use crate::kernel::bounded::Bounded;
 use crate::kernel::limbs::{Limbs, W, Wide, low_bits, shl, shr, word_at};
+use crate::kernel::mask::counted;
 use crate::kernel::product::{Kernel, unroll};
 use crate::kernel::setup::{bit, bit_len, complement, minus, plus, power_of_two, trailing_zeros};
 use crate::kernel::sums::{add_assign, add_wrapping, sub_wrapping};
@@ -184,9 +185,9 @@ impl<const N: usize> Reducer<N> {
         }
 
         let mut sum = *low;
-        let top = Word::from(add_assign(&mut sum, high))
-            .wrapping_add(add_assign(&mut sum, &upper).into())
-            .wrapping_add(add_assign(&mut sum, &rotated).into());
+        let top = counted(add_assign(&mut sum, high))
+            .wrapping_add(counted(add_assign(&mut sum, &upper)))
+            .wrapping_add(counted(add_assign(&mut sum, &rotated)));
         // top + 1 ≤ 4 and e ≥ 3, so the two terms of (top + 1)·d do not overlap.
         let multiple = top.wrapping_add(1);
         let mut extra = shl::<N>(&[multiple], e);
