@@ -41,7 +41,9 @@ def suspects(target: Target, tracer: list[str], backend: str, label: str) -> str
     return label + (places or ", in its memory addresses or in a later case")
 
 
-def compare(target: Target, tracer: list[str], backend: str, runs: dict[str, int]) -> str:
+def compare(
+    target: Target, tracer: list[str], backend: str, runs: dict[str, int], may_divide: bool = False
+) -> str:
     """`runs` gives the number of cases for each subject."""
     caught = set(varying(ask(tracer, cases(backend, {"planted": CASES}))))
     require(
@@ -56,6 +58,8 @@ def compare(target: Target, tracer: list[str], backend: str, runs: dict[str, int
         where = (suspects(target, tracer, backend, it) for it in samples[-12:])
         raise Failure(f"{len(leaks)} traces vary, such as:{listed(where)}")
 
+    if may_divide:
+        return f"equal traces in {summary(output.sightings)}; divisions not checked"
     ran = division.refuse(target, tracer, output)
     # One subject alone may never reach a backend's own instructions.
     has_choice = target in (X86_64, AARCH64) and (len(runs) > 1 or "" in runs)
@@ -70,7 +74,8 @@ def check(target: Target, setting: str, scope: Scope) -> str:
     tracer = tracers.emulated(target, build(target, setting, scope))
     everything = {scope.only: CASES}
     if target != AARCH64:
-        return compare(target, tracer, "portable", everything)
+        # At `z` the compiler divides public lengths, and a trace cannot tell those from secrets.
+        return compare(target, tracer, "portable", everything, may_divide=setting == "z")
     # NEON has all of aarch64's kernels. The portable backend differs in its rows and in Poly1305.
     some = everything if scope.only or scope.full else {"field:small": CASES, "mac": CASES}
     portable = compare(target, tracer, "portable", some)
