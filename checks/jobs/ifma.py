@@ -7,6 +7,7 @@ from pathlib import Path
 from .program import Request, Scope, Sighting, ask, build_with, claim_adx, features, summary
 from .shell import CHECKS, listed, require
 from .targets import X86_64
+from .traces import cases
 
 # The subjects that reach it, and how many sets of secrets each gets.
 RUNS = {"lanes": 16, "mac": 16, "curve:eight": 3}
@@ -26,14 +27,7 @@ def emulate(program: Path, requests: Iterable[Request]) -> list[Sighting]:
 
 def disagreements(program: Path, changed: Path, runs: dict[str, int]) -> list[Sighting]:
     """Where `changed` on IFMA differs from `program` on this CPU's portable code."""
-    ifma, portable = (
-        [
-            Request(subject, backend=backend, case=case)
-            for subject, count in runs.items()
-            for case in range(count)
-        ]
-        for backend in ("ifma", "portable")
-    )
+    ifma, portable = cases("ifma", runs), cases("portable", runs)
     pairs = zip(emulate(changed, ifma), ask([program], portable).sightings, strict=True)
     return [ours for ours, theirs in pairs if not ours.result or ours.result != theirs.result]
 

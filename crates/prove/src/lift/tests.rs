@@ -1,4 +1,4 @@
-//! Compares lifted code with the CPU. `checks/promises/models.py` makes the functions, and runs them.
+//! Compares lifted code with the CPU. `checks/jobs/models.py` makes the functions, and runs them.
 
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
